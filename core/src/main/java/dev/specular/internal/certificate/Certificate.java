@@ -1,0 +1,105 @@
+package dev.specular.internal.certificate;
+
+import dev.specular.internal.problem.Dual;
+import dev.specular.internal.problem.Model;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/** A primal point, a feasible dual point, and the gap between them. */
+public final class Certificate implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final boolean[] set;
+  private final double @Nullable [] x;
+  private final Dual dual;
+  private final Score score;
+
+  private Certificate(boolean[] set, double @Nullable [] x, Dual dual, Score score) {
+    this.set = set;
+    this.x = x;
+    this.dual = dual;
+    this.score = score;
+  }
+
+  /** Certifies a given set; {@code s} is the residual of {@code dual}. */
+  public static Certificate ofSet(Model model, boolean[] set, Dual dual, double[] s) {
+    return new Certificate(set, null, dual, new Auditor(model).ofSet(set, dual, s));
+  }
+
+  /** Certifies a given point, whose pinned elements stand at ± the pin level. */
+  public static Certificate ofPoint(Model model, double[] x, Dual dual, double[] s) {
+    boolean[] set = new boolean[x.length];
+    for (int i = 0; i < x.length; i++) {
+      set[i] = x[i] > 0;
+    }
+    return new Certificate(set, x, dual, new Auditor(model).ofPoint(x, dual, s));
+  }
+
+  /** Certifies what the greedy pass makes of x = −s. */
+  public static Certificate of(Model model, boolean proximal, Dual dual, Ladder ladder) {
+    double[] s = model.residual(dual);
+    return greedy(model, proximal, ladder.round(negated(s), model), dual, s);
+  }
+
+  /** Certifies what the greedy pass makes of a method's own estimate of x. */
+  public static Certificate of(Model model, boolean proximal, Dual dual, double[] estimate) {
+    double[] x = Ladder.EXACT.round(estimate.clone(), model);
+    return greedy(model, proximal, x, dual, model.residual(dual));
+  }
+
+  /** The best level set of {@code x}, or its isotonic improvement, which overwrites it. */
+  private static Certificate greedy(
+      Model model, boolean proximal, double[] x, Dual dual, double[] s) {
+    int[] levelOf = new int[x.length];
+    Levels levels = new Auditor(model).levels(x, levelOf);
+    if (proximal) {
+      double[] improved = levels.improved();
+      for (int i = 0; i < x.length; i++) {
+        x[i] = levelOf[i] < 0 ? x[i] : improved[levelOf[i]];
+      }
+      return ofPoint(model, x, dual, s);
+    }
+    int best = levels.bestPrefix();
+    boolean[] set = new boolean[x.length];
+    for (int i = 0; i < x.length; i++) {
+      set[i] = levelOf[i] < 0 ? x[i] > 0 : levelOf[i] < best;
+    }
+    return ofSet(model, set, dual, s);
+  }
+
+  public static double[] negated(double[] s) {
+    double[] x = new double[s.length];
+    for (int i = 0; i < s.length; i++) {
+      x[i] = -s[i];
+    }
+    return x;
+  }
+
+  /** This primal point, measured against another dual point. */
+  public Certificate against(Model model, Dual other) {
+    double[] s = model.residual(other);
+    return x == null ? ofSet(model, set, other, s) : ofPoint(model, x, other, s);
+  }
+
+  /** The set; for a proximal solve, {x &gt; 0}. */
+  public boolean[] set() {
+    return set;
+  }
+
+  /** The proximal solution, with pinned elements at ± the pin level. */
+  public double[] x() {
+    if (x == null) {
+      throw new IllegalStateException("a discrete solve has no x");
+    }
+    return x;
+  }
+
+  /** The method's own arrays: they change when it takes another step. */
+  public Dual dual() {
+    return dual;
+  }
+
+  public Score score() {
+    return score;
+  }
+}

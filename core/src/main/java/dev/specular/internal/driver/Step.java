@@ -1,0 +1,12 @@
+package dev.specular.internal.driver;
+
+import dev.specular.internal.certificate.Certificate;
+
+/** A method, reduced to its iteration. */
+public interface Step {
+  /** Takes one iteration and certifies where it ends. */
+  Certificate advance();
+
+  /** Element visits so far, by projections and searches: a cost that is the same on any machine. */
+  long work();
+}

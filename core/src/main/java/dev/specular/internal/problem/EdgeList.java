@@ -1,0 +1,118 @@
+package dev.specular.internal.problem;
+
+import dev.specular.internal.util.DoubleList;
+import dev.specular.internal.util.IntList;
+import java.util.Arrays;
+
+/** The cut of any graph. An arc is an edge whose backward weight is zero. */
+public final class EdgeList implements Cuts {
+  private static final long serialVersionUID = 1;
+
+  private final int[] from;
+  private final int[] to;
+  private final double[] forward;
+  private final double[] backward;
+
+  /** No edge may join an element to itself. */
+  public EdgeList(int[] from, int[] to, double[] forward, double[] backward) {
+    this.from = from;
+    this.to = to;
+    this.forward = forward;
+    this.backward = Arrays.equals(forward, backward) ? forward : backward;
+  }
+
+  public int[] from() {
+    return from;
+  }
+
+  public int[] to() {
+    return to;
+  }
+
+  public double[] forward() {
+    return forward;
+  }
+
+  public double[] backward() {
+    return backward;
+  }
+
+  @Override
+  public int flowCount() {
+    return from.length;
+  }
+
+  @Override
+  public void forEach(Visitor visitor) {
+    for (int e = 0; e < from.length; e++) {
+      if (forward[e] > 0 || backward[e] > 0) {
+        visitor.visit(e, from[e], to[e], forward[e], backward[e]);
+      }
+    }
+  }
+
+  @Override
+  public void addFlows(double[] flows, double[] sum) {
+    for (int e = 0; e < from.length; e++) {
+      sum[from[e]] += flows[e];
+      sum[to[e]] -= flows[e];
+    }
+  }
+
+  @Override
+  public void addGains(double[] x, double[] gains) {
+    for (int e = 0; e < from.length; e++) {
+      double gain = x[from[e]] > x[to[e]] ? forward[e] : x[from[e]] < x[to[e]] ? -backward[e] : 0;
+      gains[from[e]] += gain;
+      gains[to[e]] -= gain;
+    }
+  }
+
+  @Override
+  public void tally(boolean[] in, double[] flows, Tally tally) {
+    for (int e = 0; e < from.length; e++) {
+      if (in[from[e]] != in[to[e]]) {
+        double weight = in[from[e]] ? forward[e] : backward[e];
+        tally.add(weight, in[from[e]] ? weight - flows[e] : weight + flows[e]);
+      }
+    }
+  }
+
+  @Override
+  public void tally(double[] x, double[] counted, double[] flows, Tally tally) {
+    for (int e = 0; e < from.length; e++) {
+      double drop = x[from[e]] - x[to[e]];
+      if (drop != 0) {
+        double gain = drop > 0 ? forward[e] : -backward[e];
+        tally.add(gain * (counted[from[e]] - counted[to[e]]), (gain - flows[e]) * drop);
+      }
+    }
+  }
+
+  /** Collects edges one at a time. */
+  public static final class Builder {
+    private final IntList from = new IntList();
+    private final IntList to = new IntList();
+    private final DoubleList forward = new DoubleList();
+    private final DoubleList backward = new DoubleList();
+
+    /** Adds an edge, unless it is a loop, which no set cuts. */
+    public Builder add(int tail, int head, double forwardWeight, double backwardWeight) {
+      if (tail != head) {
+        from.add(tail);
+        to.add(head);
+        forward.add(forwardWeight);
+        backward.add(backwardWeight);
+      }
+      return this;
+    }
+
+    public int size() {
+      return from.size();
+    }
+
+    public EdgeList build() {
+      return new EdgeList(from.toArray(), to.toArray(), forward.toArray(), backward.toArray());
+    }
+  }
+}

@@ -1,0 +1,95 @@
+package dev.specular.internal.tuned;
+
+import dev.specular.internal.problem.Dual;
+import dev.specular.internal.problem.Model;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The state that sweeps work on, for min Σ f_j(x) + Σ (½ m_i x_i² + c_i x_i). The whole problem has
+ * c = u and m = 1; a block has other values on the elements that it shares.
+ */
+public final class Iterate {
+  final Model model;
+  final Dual dual;
+
+  /** c + Σ y_j, kept up to date by every projection; x = −s / m. */
+  final double[] s;
+
+  /** Null if every mass is 1; no mass is smaller. */
+  final double @Nullable [] mass;
+
+  /** The set that a discrete solve is proving optimal. */
+  final boolean[] in;
+
+  long work;
+
+  /** Takes over the arrays; {@code s} is the residual of {@code dual}. */
+  public Iterate(Model model, Dual dual, double[] s, double @Nullable [] mass, boolean[] in) {
+    this.model = model;
+    this.dual = dual;
+    this.s = s;
+    this.mass = mass;
+    this.in = in;
+  }
+
+  /** The whole problem, from a given dual point, with the set {s &lt; 0}. */
+  public static Iterate at(Model model, Dual dual) {
+    return withSigns(model, dual, model.residual(dual));
+  }
+
+  /** The whole problem, from a cold start. */
+  public static Iterate cold(Model model) {
+    Dual dual = model.start();
+    double[] s = model.costs();
+    model.terms().scatter(dual.y(), s);
+    return withSigns(model, dual, s);
+  }
+
+  private static Iterate withSigns(Model model, Dual dual, double[] s) {
+    Iterate iterate = new Iterate(model, dual, s, null, new boolean[s.length]);
+    iterate.relabel(0, s.length);
+    return iterate;
+  }
+
+  public Dual dual() {
+    return dual;
+  }
+
+  public double[] s() {
+    return s;
+  }
+
+  public boolean[] in() {
+    return in;
+  }
+
+  /** Makes the set {s &lt; 0} on a range of elements. */
+  void relabel(int from, int to) {
+    for (int i = from; i < to; i++) {
+      in[i] = s[i] < 0;
+    }
+  }
+
+  /** Recomputes s for the whole problem, which sheds the rounding that updates leave in it. */
+  void refresh() {
+    System.arraycopy(model.unary(), 0, s, 0, s.length);
+    for (int i = 0; model.pinLevel() > 0 && i < s.length; i++) {
+      s[i] = model.cost(i);
+    }
+    model.addDual(dual, s);
+  }
+
+  double massOf(int element) {
+    return mass == null ? 1 : mass[element];
+  }
+
+  /** Twice the dual objective that sweeps lower. */
+  double energy() {
+    double energy = 0;
+    for (int i = 0; i < s.length; i++) {
+      double height = model.pinLevel() > 0 && Double.isInfinite(model.unary()[i]) ? 0 : s[i];
+      energy += height * height / massOf(i);
+    }
+    return energy;
+  }
+}

@@ -1,0 +1,45 @@
+package dev.specular.internal.cluster;
+
+import dev.specular.internal.io.Storage;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.serializer.KryoSerializer;
+import org.apache.spark.util.SerializableConfiguration;
+
+/** Starts Spark for a command. Whatever the user has set takes precedence over our defaults. */
+public final class Sessions {
+  private Sessions() {}
+
+  public static JavaSparkContext start(String command) {
+    return new JavaSparkContext(withDefaults(new SparkConf(), command));
+  }
+
+  public static SparkConf withDefaults(SparkConf conf, String command) {
+    if (conf.get("spark.app.name", "dev.specular").startsWith("dev.specular")) {
+      conf.setAppName("specular " + command);
+    }
+    conf.setIfMissing("spark.master", "local[*]");
+    if (conf.get("spark.master").startsWith("local")) {
+      conf.setIfMissing("spark.driver.host", "127.0.0.1")
+          .setIfMissing("spark.driver.bindAddress", "127.0.0.1")
+          .setIfMissing("spark.ui.enabled", "false");
+    }
+    return conf.setIfMissing("spark.serializer", KryoSerializer.class.getName())
+        .setIfMissing("spark.kryo.registrator", Registrator.class.getName())
+        .setIfMissing("spark.kryo.registrationRequired", "true")
+        .setIfMissing("spark.kryoserializer.buffer.max", "1g")
+        .setIfMissing("spark.ui.showConsoleProgress", "false")
+        // The driver keeps the history of every job it retains, and a solve runs several a round.
+        .setIfMissing("spark.ui.retainedJobs", "50")
+        .setIfMissing("spark.ui.retainedStages", "100")
+        .setIfMissing("spark.ui.retainedTasks", "5000");
+  }
+
+  /** A storage that tasks can use, with the application's Hadoop settings. */
+  public static Storage storage(JavaSparkContext spark) {
+    Broadcast<SerializableConfiguration> settings =
+        spark.broadcast(new SerializableConfiguration(spark.hadoopConfiguration()));
+    return new Storage(() -> settings.value().value());
+  }
+}
