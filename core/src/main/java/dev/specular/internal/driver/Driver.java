@@ -23,6 +23,9 @@ public final class Driver {
       double seconds = (System.nanoTime() - started) / 1e9;
       boolean wanted = observer.observe(iteration, seconds, best);
       Ending ending = goal.ending(best.score(), iteration, seconds);
+      if (ending == null && step.exhausted()) {
+        ending = Ending.ROUND_LIMIT;
+      }
       if (ending != null || !wanted) {
         return new Outcome(best, ending == null ? Ending.STOPPED : ending, iteration, step.work());
       }

@@ -9,4 +9,9 @@ public interface Step {
 
   /** Element visits so far, by projections and searches: a cost that is the same on any machine. */
   long work();
+
+  /** Whether only rounding is left, so that more iterations cannot shrink the gap. */
+  default boolean exhausted() {
+    return false;
+  }
 }

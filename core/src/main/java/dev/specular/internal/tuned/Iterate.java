@@ -83,12 +83,26 @@ public final class Iterate {
     return mass == null ? 1 : mass[element];
   }
 
-  /** Twice the dual objective that sweeps lower. */
+  /** Projects one edge, which evens out x at its two ends as far as its weights allow. */
+  void projectEdge(int edge, int from, int to, double forward, double backward) {
+    double[] flows = dual.flows();
+    double shift =
+        mass == null
+            ? (s[to] - s[from]) / 2
+            : (s[to] * mass[from] - s[from] * mass[to]) / (mass[from] + mass[to]);
+    double flow = Math.max(-backward, Math.min(flows[edge] + shift, forward));
+    s[from] += flow - flows[edge];
+    s[to] -= flow - flows[edge];
+    flows[edge] = flow;
+  }
+
+  /** Twice the dual objective that sweeps lower, up to a constant. */
   double energy() {
     double energy = 0;
     for (int i = 0; i < s.length; i++) {
-      double height = model.pinLevel() > 0 && Double.isInfinite(model.unary()[i]) ? 0 : s[i];
-      energy += height * height / massOf(i);
+      // A pinned element's huge constant share would drown the rest.
+      double pin = model.pinLevel() > 0 && Double.isInfinite(model.unary()[i]) ? model.cost(i) : 0;
+      energy += (s[i] - pin) * (s[i] + pin) / massOf(i);
     }
     return energy;
   }

@@ -1,0 +1,32 @@
+package dev.specular.internal.tuned;
+
+import dev.specular.internal.driver.Driver;
+import dev.specular.internal.driver.Goal;
+import dev.specular.internal.driver.Outcome;
+import dev.specular.internal.driver.Step;
+import dev.specular.internal.problem.Dual;
+import dev.specular.internal.problem.GridCuts;
+import dev.specular.internal.problem.Model;
+import dev.specular.internal.util.Workers;
+import org.jspecify.annotations.Nullable;
+
+/** The method {@code auto}: the fastest way we know to a certificate. */
+public final class Auto {
+  private Auto() {}
+
+  public static Outcome solve(Model model, Goal goal, Workers workers) {
+    return solve(model, goal, null, workers);
+  }
+
+  public static Outcome solve(Model model, Goal goal, @Nullable Dual warmStart, Workers workers) {
+    return Driver.run(model, step(model, goal, warmStart, workers), goal, Driver.Observer.NONE);
+  }
+
+  /** A warm start is a dual point of the same terms, under any unary costs; it is not changed. */
+  public static Step step(Model model, Goal goal, @Nullable Dual warmStart, Workers workers) {
+    Iterate start = warmStart == null ? Iterate.cold(model) : Iterate.at(model, warmStart.copy());
+    return model.cuts() instanceof GridCuts && !goal.proximal()
+        ? new WorkingSetStep(start, goal, workers)
+        : new WholeStep(start, goal, workers, 0);
+  }
+}

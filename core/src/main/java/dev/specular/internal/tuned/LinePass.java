@@ -1,0 +1,184 @@
+package dev.specular.internal.tuned;
+
+import dev.specular.internal.problem.GridCuts;
+import dev.specular.internal.terms.ChainSolver;
+import dev.specular.internal.util.IntList;
+import dev.specular.internal.util.Workers;
+import java.util.Arrays;
+
+/**
+ * The grid's lines along one axis, each projected exactly as a chain.
+ *
+ * <p>Lines are taken in <em>bands</em>: a few side by side, as far as a run of active patches
+ * reaches and one cell beyond at each end. A band's cells share cache lines, so copying it out row
+ * by row makes a column as cheap to read as a row.
+ */
+final class LinePass implements GridPasses.Confined {
+  private final Iterate iterate;
+  private final Patches patches;
+  private final Workers workers;
+  private final int axis;
+  private final int stride;
+  private final int offset;
+
+  /** The axis on which a band's lines lie side by side, and the remaining one. */
+  private final int laneAxis;
+
+  private final int outerAxis;
+  private final int laneStride;
+
+  // Each band's first cell, its length and its number of lines.
+  private final IntList starts = new IntList();
+  private final IntList lengths = new IntList();
+  private final IntList widths = new IntList();
+
+  private final Buffers[] buffers;
+
+  /** The flows one sweep ago. The first pass has none: its result does not depend on them. */
+  private final double[] previous;
+
+  private long cells;
+
+  LinePass(Iterate iterate, Patches patches, int direction, Workers workers) {
+    this.iterate = iterate;
+    this.patches = patches;
+    this.workers = workers;
+    GridCuts grid = patches.grid;
+    axis = grid.axis(direction);
+    stride = grid.stride(direction);
+    offset = direction * grid.cells();
+    laneAxis = axis == 2 ? 1 : 2;
+    outerAxis = GridCuts.AXES - axis - laneAxis;
+    laneStride = grid.axisStride(laneAxis);
+    previous = new double[direction == 0 ? 0 : grid.cells()];
+    int room = grid.extent(axis) * Math.min(patches.side(laneAxis), grid.extent(laneAxis));
+    buffers = new Buffers[workers.count()];
+    Arrays.setAll(buffers, worker -> new Buffers(room));
+  }
+
+  @Override
+  public void focus(boolean[] active) {
+    starts.clear();
+    lengths.clear();
+    widths.clear();
+    cells = 0;
+    int[] from = new int[GridCuts.AXES];
+    int[] to = new int[GridCuts.AXES];
+    int step = patches.stride(axis);
+    int slab = step * patches.across(axis);
+    for (int first = 0; first < patches.count(); first += slab) {
+      for (int patch = first; patch < first + slab; patch++) {
+        if (active[patch] && (patch < first + step || !active[patch - step])) {
+          int run = 1;
+          while (patch + run * step < first + slab && active[patch + run * step]) {
+            run++;
+          }
+          patches.bounds(patch, from, to);
+          addBands(from, to, run);
+        }
+      }
+    }
+  }
+
+  private void addBands(int[] from, int[] to, int run) {
+    int end = Math.min(from[axis] + run * patches.side(axis) + 1, patches.grid.extent(axis));
+    from[axis] = Math.max(from[axis] - 1, 0);
+    for (; from[outerAxis] < to[outerAxis]; from[outerAxis]++) {
+      starts.add(patches.cell(from[0], from[1], from[2]));
+      lengths.add(end - from[axis]);
+      widths.add(to[laneAxis] - from[laneAxis]);
+      cells += (long) (end - from[axis]) * (to[laneAxis] - from[laneAxis]);
+    }
+  }
+
+  @Override
+  public void extrapolate(double weight) {
+    if (previous.length > 0) {
+      workers.run(
+          starts.size(),
+          (worker, from, to) -> {
+            for (int band = from; band < to; band++) {
+              extrapolate(starts.get(band), lengths.get(band), widths.get(band), weight);
+            }
+          });
+    }
+  }
+
+  private void extrapolate(int start, int length, int width, double weight) {
+    double[] flows = iterate.dual.flows();
+    double[] s = iterate.s;
+    for (int i = 0; i < length - 1; i++) {
+      for (int lane = 0, p = start + i * stride; lane < width; lane++, p += laneStride) {
+        double flow = flows[offset + p];
+        double step = weight * (flow - previous[p]);
+        previous[p] = flow;
+        flows[offset + p] = flow + step;
+        s[p] += step;
+        s[p + stride] -= step;
+      }
+    }
+  }
+
+  @Override
+  public void project() {
+    workers.run(
+        starts.size(),
+        (worker, from, to) -> {
+          for (int band = from; band < to; band++) {
+            buffers[worker].project(starts.get(band), lengths.get(band), widths.get(band));
+          }
+        });
+    iterate.work += cells;
+  }
+
+  /** One band, copied out so that each of its lines is contiguous. */
+  private final class Buffers {
+    private final ChainSolver solver = new ChainSolver();
+    private final double[] cost;
+    private final double[] mass;
+    private final double[] weight;
+    private final double[] flow;
+
+    Buffers(int room) {
+      cost = new double[room];
+      mass = new double[room];
+      weight = new double[room];
+      flow = new double[room];
+      Arrays.fill(mass, 1);
+    }
+
+    void project(int start, int length, int width) {
+      double[] flows = iterate.dual.flows();
+      double[] weights = patches.grid.weights();
+      double[] s = iterate.s;
+      for (int i = 0; i < length; i++) {
+        for (int lane = 0, p = start + i * stride, at = i;
+            lane < width;
+            lane++, p += laneStride, at += length) {
+          double out = i < length - 1 ? flows[offset + p] : 0;
+          double in = i > 0 ? flows[offset + p - stride] : 0;
+          cost[at] = s[p] - (out - in);
+          weight[at] = weights[offset + p];
+          if (iterate.mass != null) {
+            mass[at] = iterate.mass[p];
+          }
+        }
+      }
+      for (int lane = 0; lane < width; lane++) {
+        solver.solve(lane * length, length, cost, mass, weight, flow);
+      }
+      for (int i = 0; i < length; i++) {
+        for (int lane = 0, p = start + i * stride, at = i;
+            lane < width;
+            lane++, p += laneStride, at += length) {
+          double out = i < length - 1 ? flow[at] : 0;
+          double in = i > 0 ? flow[at - 1] : 0;
+          s[p] = cost[at] + (out - in);
+          if (i < length - 1) {
+            flows[offset + p] = out;
+          }
+        }
+      }
+    }
+  }
+}

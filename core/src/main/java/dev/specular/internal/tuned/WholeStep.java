@@ -1,0 +1,140 @@
+package dev.specular.internal.tuned;
+
+import dev.specular.internal.certificate.Certificate;
+import dev.specular.internal.certificate.Ladder;
+import dev.specular.internal.certificate.Score;
+import dev.specular.internal.driver.Goal;
+import dev.specular.internal.driver.Step;
+import dev.specular.internal.problem.GridCuts;
+import dev.specular.internal.problem.Model;
+import dev.specular.internal.util.Workers;
+
+/**
+ * Sweeps over the whole problem, and tries to finish by maximum flow each time their number has
+ * doubled. An attempt works on a copy, so one that fails costs the sweeps nothing but its time.
+ */
+final class WholeStep implements Step {
+  /**
+   * Below this many elements, finishing at once costs nothing, and every value is its own level.
+   */
+  private static final int SMALL = 4096;
+
+  /** Bounds the element visits of one iteration, so that a time limit is noticed. */
+  private static final double LONGEST_ITERATION = 2e8;
+
+  /** By now sweeps have cost about as much as a proximal finish does. */
+  private static final int GRID_SWEEPS_BEFORE_LEVELLING = 512;
+
+  private static final int GRAPH_SWEEPS_BEFORE_LEVELLING = 128;
+
+  /** A gap that has not fallen while the sweeps doubled past this number never will. */
+  private static final int HOPELESS_SWEEPS = 8192;
+
+  private final Iterate iterate;
+  private final Model model;
+  private final Goal goal;
+  private final Sweeper sweeper;
+
+  private long sweeps;
+  private long nextFinish;
+  private Score score = Score.ZERO;
+  private double gapAtLastFinish = Double.POSITIVE_INFINITY;
+  private boolean exhausted;
+
+  /** {@code sweeps} have already been spent on this solve. */
+  WholeStep(Iterate iterate, Goal goal, Workers workers, long sweeps) {
+    this.iterate = iterate;
+    this.goal = goal;
+    this.sweeps = sweeps;
+    model = iterate.model;
+    sweeper = Sweeper.whole(iterate, workers);
+    if (goal.proximal() && model.size() > SMALL) {
+      nextFinish =
+          model.cuts() instanceof GridCuts
+              ? GRID_SWEEPS_BEFORE_LEVELLING
+              : GRAPH_SWEEPS_BEFORE_LEVELLING;
+    }
+  }
+
+  /** The longer sweeps have failed, the larger a gadget is worth its cost. */
+  static long edgesPerMember(long sweeps) {
+    return Math.max(16, sweeps / 2);
+  }
+
+  @Override
+  public Certificate advance() {
+    int count = nextSweeps();
+    sweeper.sweep(count);
+    sweeps += count;
+    Certificate best = certify(iterate);
+    if (!best.score().within(goal.tolerance()) && sweeps >= nextFinish) {
+      nextFinish = 2 * sweeps;
+      exhausted = sweeps > HOPELESS_SWEEPS && best.score().gap() > 0.9 * gapAtLastFinish;
+      gapAtLastFinish = best.score().gap();
+      best = finish(best);
+    }
+    score = best.score();
+    return best;
+  }
+
+  /** More while the goal is far, as a certificate costs about a sweep, and few when it is near. */
+  private int nextSweeps() {
+    boolean near = score.scale() > 0 && score.within(4 * goal.tolerance());
+    double wanted = Math.max(goal.proximal() ? 4 : 2, (double) sweeps / (near ? 8 : 2));
+    double visits = 1.0 + model.cuts().flowCount() + model.terms().slots();
+    return (int) Math.max(1, Math.min(wanted, LONGEST_ITERATION / visits));
+  }
+
+  private Certificate finish(Certificate swept) {
+    long allowance = edgesPerMember(model.size() > SMALL ? sweeps : sweeps + 128);
+    iterate.refresh();
+    System.arraycopy(swept.set(), 0, iterate.in, 0, model.size());
+    FlowFinish warm = new FlowFinish(iterate, allowance);
+    Certificate best = better(swept, warm);
+    if (warm.isComplete() && !best.score().within(goal.tolerance())) {
+      // Sweeps may have moved flows so large that small costs were rounded away beside them.
+      best = better(best, new FlowFinish(Iterate.cold(model), allowance));
+      exhausted |= !goal.proximal() || best.score().within(1e-14);
+    }
+    return best;
+  }
+
+  private Certificate better(Certificate best, FlowFinish finish) {
+    Iterate result = finish.run(goal.proximal());
+    iterate.work += result.work;
+    Certificate found =
+        goal.proximal()
+            ? certify(result)
+            : Certificate.ofSet(model, result.in, result.dual, result.s);
+    return found.score().gap() < best.score().gap() ? found : best;
+  }
+
+  private Certificate certify(Iterate at) {
+    Ladder ladder = Ladder.EXACT;
+    if (model.size() > SMALL && goal.proximal()) {
+      double allowed = score.scale() > 0 ? goal.tolerance() * score.scale() : roughGap();
+      ladder = Ladder.even(Ladder.stepFor(allowed, model.size()));
+    }
+    return Certificate.of(model, goal.proximal(), at.dual, ladder);
+  }
+
+  /** The gap allowed, guessed before any score is known from how far the sweeps have moved x. */
+  private double roughGap() {
+    double misfit = 0;
+    for (int i = 0; i < model.size(); i++) {
+      double moved = Double.isInfinite(model.unary()[i]) ? 0 : iterate.s[i] - model.unary()[i];
+      misfit += moved * moved / 2;
+    }
+    return goal.tolerance() * misfit;
+  }
+
+  @Override
+  public long work() {
+    return iterate.work;
+  }
+
+  @Override
+  public boolean exhausted() {
+    return exhausted;
+  }
+}

@@ -1,0 +1,115 @@
+package dev.specular.internal.tuned;
+
+import dev.specular.internal.certificate.Certificate;
+import dev.specular.internal.driver.Goal;
+import dev.specular.internal.driver.Step;
+import dev.specular.internal.util.Workers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A grid's discrete problem, in three stages. Sweeps over the working set nearly always close the
+ * gap. What they leave is cut out and solved exactly, with a margin that doubles until that works.
+ * If the margin comes to cover the grid, {@link WholeStep} takes over.
+ */
+final class WorkingSetStep implements Step {
+  static final int PHASES = (int) Tune.get("phases", 12);
+  static final double R = Tune.get("r", 0.34);
+  static final double S0 = Tune.get("s0", 2);
+  static final double S1 = Tune.get("s1", 0.5);
+
+  /** Bounds the element visits of one iteration, so that a time limit is noticed. */
+  private static final long LONGEST_ITERATION = 100_000_000;
+
+  private static final int WIDEST = 1 << 24;
+
+  private final Iterate iterate;
+  private final Goal goal;
+  private final Workers workers;
+  private final WorkingSet workingSet;
+
+  private int phase;
+  private int margin = 1;
+  private boolean finishing;
+  private double allowedGap;
+  private @Nullable WholeStep whole;
+
+  WorkingSetStep(Iterate iterate, Goal goal, Workers workers) {
+    this.iterate = iterate;
+    this.goal = goal;
+    this.workers = workers;
+    workingSet = new WorkingSet(iterate, workers);
+  }
+
+  @Override
+  public Certificate advance() {
+    if (whole != null) {
+      return whole.advance();
+    }
+    workingSet.survey(!finishing, allowedGap);
+    long stop = iterate.work + LONGEST_ITERATION;
+    while (!workingSet.isSettled() && iterate.work < stop && phase < PHASES) {
+      if (Tune.LOG) {
+        System.out.println(
+            "phase "
+                + phase
+                + " share "
+                + workingSet.share(0)
+                + " work "
+                + (double) iterate.work / iterate.s.length);
+      }
+      workingSet.sweep((int) (phase * R), (int) (S0 + phase * S1));
+      phase++;
+    }
+    while (!workingSet.isSettled() && iterate.work < stop) {
+      if (!finishing) {
+        finishing = true;
+        allowedGap = goal.tolerance() * certify().score().scale() / 2;
+        workingSet.survey(false, allowedGap);
+      } else if (margin < WIDEST && workingSet.share(margin) < 1) {
+        if (Tune.LOG) {
+          System.out.println(
+              "finish "
+                  + margin
+                  + " share "
+                  + workingSet.share(margin)
+                  + " work "
+                  + (double) iterate.work / iterate.s.length);
+        }
+        workingSet.finish(margin, allowedGap / 2);
+        margin *= 2;
+      } else {
+        return takeWhole();
+      }
+    }
+    Certificate certificate = certify();
+    if (workingSet.isSettled() && !certificate.score().within(goal.tolerance())) {
+      // The survey is content and the certificate is not: rounding has hidden the gap.
+      return takeWhole();
+    }
+    return certificate;
+  }
+
+  private Certificate takeWhole() {
+    if (Tune.LOG) {
+      System.out.println("whole");
+    }
+    iterate.refresh();
+    whole = new WholeStep(iterate, goal, workers, 0);
+    return whole.advance();
+  }
+
+  private Certificate certify() {
+    iterate.refresh();
+    return Certificate.ofSet(iterate.model, iterate.in.clone(), iterate.dual, iterate.s);
+  }
+
+  @Override
+  public long work() {
+    return iterate.work;
+  }
+
+  @Override
+  public boolean exhausted() {
+    return whole != null && whole.exhausted();
+  }
+}
