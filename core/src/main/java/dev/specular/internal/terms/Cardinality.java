@@ -67,8 +67,17 @@ public final class Cardinality implements Term {
     double[] mass = workspace.doubles(1, size);
     workspace.sorter().descending(z, size, order);
     greedy(order, y);
+    // No pool spans a gap in z wider than twice the largest gain. Narrowing those gaps keeps the
+    // gains from being rounded away when z is vastly larger.
+    double widest = 3 * Math.max(Math.abs(y[order[0]]), Math.abs(y[order[size - 1]]));
+    if (widest == 0) {
+      return;
+    }
+    double level = 0;
     for (int k = 0; k < size; k++) {
-      sum[k] = z[order[k]] - y[order[k]];
+      double gap = k == 0 ? 0 : z[order[k - 1]] - z[order[k]];
+      level -= gap < widest ? gap : widest;
+      sum[k] = level - y[order[k]];
       mass[k] = 1;
     }
     int pools = Isotonic.poolDecreasing(size, sum, mass, end);

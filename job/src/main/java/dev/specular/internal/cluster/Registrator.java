@@ -27,8 +27,13 @@ public final class Registrator implements KryoRegistrator {
           "terms.Chain",
           "terms.Curve",
           "terms.Curve$Kind",
+          "terms.Edge",
+          "terms.Hierarchy",
+          "terms.Minor",
+          "terms.SmallSupport",
           "terms.Term",
-          "terms.TermList");
+          "terms.TermList",
+          "terms.TreeCut");
 
   private static final List<Class<?>> PLATFORM =
       List.of(
