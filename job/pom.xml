@@ -11,6 +11,10 @@
   <name>Specular job</name>
   <description>The commands and the DataFrame API, on Spark</description>
 
+  <properties>
+    <twelvemonkeys.version>3.13.1</twelvemonkeys.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.specular</groupId>
@@ -44,6 +48,31 @@
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
       <version>3.7.0</version>
+    </dependency>
+    <dependency>
+      <groupId>com.twelvemonkeys.imageio</groupId>
+      <artifactId>imageio-bmp</artifactId>
+      <version>${twelvemonkeys.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.twelvemonkeys.imageio</groupId>
+      <artifactId>imageio-jpeg</artifactId>
+      <version>${twelvemonkeys.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.twelvemonkeys.imageio</groupId>
+      <artifactId>imageio-tiff</artifactId>
+      <version>${twelvemonkeys.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.twelvemonkeys.imageio</groupId>
+      <artifactId>imageio-webp</artifactId>
+      <version>${twelvemonkeys.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.drewnoakes</groupId>
+      <artifactId>metadata-extractor</artifactId>
+      <version>2.22.0</version>
     </dependency>
     <dependency>
       <groupId>org.jgrapht</groupId>
@@ -86,6 +115,18 @@
                 <relocation>
                   <pattern>de.siegmar.fastcsv</pattern>
                   <shadedPattern>dev.specular.shaded.fastcsv</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.twelvemonkeys</pattern>
+                  <shadedPattern>dev.specular.shaded.twelvemonkeys</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.drew</pattern>
+                  <shadedPattern>dev.specular.shaded.drew</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.adobe.internal.xmp</pattern>
+                  <shadedPattern>dev.specular.shaded.xmp</shadedPattern>
                 </relocation>
               </relocations>
               <artifactSet>
