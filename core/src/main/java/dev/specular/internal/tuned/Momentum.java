@@ -1,11 +1,11 @@
 package dev.specular.internal.tuned;
 
 /** Nesterov's sequence of extrapolation weights. */
-final class Momentum {
+public final class Momentum {
   private double t = 1;
 
   /** The weight for the next sweep; the first after a restart is 0. */
-  double next() {
+  public double next() {
     double previous = t;
     t = (1 + Math.sqrt(1 + 4 * t * t)) / 2;
     return (previous - 1) / t;

@@ -1,0 +1,25 @@
+package dev.specular.internal.methods;
+
+import dev.specular.internal.certificate.Certificate;
+import java.util.List;
+
+/** Cyclic y_j ← Π(−u − Σ_{k≠j} y_k), which is proximal Dykstra. */
+final class BlockCoordinateDescent extends PublishedStep {
+  private final List<Family> families;
+  private final double[] s;
+
+  BlockCoordinateDescent(Decomposition problem, double[] y) {
+    super(problem, y);
+    families = problem.families();
+    s = new double[problem.elements()];
+  }
+
+  @Override
+  public Certificate advance() {
+    problem.residual(y, s);
+    for (Family family : families) {
+      family.minimize(y, s);
+    }
+    return problem.certify(y);
+  }
+}

@@ -1,0 +1,40 @@
+package dev.specular.internal.methods;
+
+import dev.specular.internal.certificate.Certificate;
+
+/**
+ * Douglas-Rachford between A = u + B(F₁) and B = −B(F₂): z ← ½(z + R_A R_B z).
+ *
+ * <p>With −y₂ = Π_B z and u + y₁ = Π_A R_B z, that is z ← z + s. So z runs away as s settles, and
+ * only the projections converge.
+ */
+final class DouglasRachford extends PublishedStep {
+  private final Family first;
+  private final Family second;
+  private final double[] z;
+  private final double[] s;
+
+  DouglasRachford(Decomposition problem, double[] y) {
+    super(problem, y);
+    first = problem.families().get(0);
+    second = problem.productFrom(1);
+    s = residual();
+    z = s.clone();
+    second.addTo(z, -1, y);
+  }
+
+  @Override
+  public Certificate advance() {
+    second.blend(y, 0, -1, z);
+    second.project(y);
+
+    // u − R_B z = u + z + 2y₂
+    Vectors.combine(s, 1, z, 1, problem.u());
+    second.addTo(s, 2, y);
+    first.blend(y, 0, -1, s);
+    first.project(y);
+
+    Vectors.combine(z, 1, z, 1, problem.residual(y, s));
+    return problem.certify(y);
+  }
+}
