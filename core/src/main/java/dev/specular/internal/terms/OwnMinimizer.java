@@ -24,6 +24,12 @@ public final class OwnMinimizer implements Term, DivideAndConquer.Divisible {
   private final double[] most;
   private final double largestGain;
 
+  /**
+   * Takes a function on trust only after some spot checks.
+   *
+   * @throws Violation if they show that it is not submodular
+   * @throws IllegalArgumentException if they catch its minimiser out
+   */
   public OwnMinimizer(int size, Oracle oracle) {
     this.oracle = oracle;
     least = new double[size];
@@ -41,6 +47,9 @@ public final class OwnMinimizer implements Term, DivideAndConquer.Divisible {
       all[k] = true;
     }
     largestGain = Math.max(Violation.scaleOf(least), Violation.scaleOf(most));
+    SpotCheck check = new SpotCheck(oracle, size, largestGain);
+    check.requireSubmodular();
+    check.requireMinimizer();
   }
 
   @Override

@@ -1,0 +1,81 @@
+package dev.specular;
+
+import dev.specular.internal.driver.Ending;
+import dev.specular.internal.driver.Outcome;
+import dev.specular.internal.problem.Dual;
+import dev.specular.internal.problem.Model;
+
+/** What every solve reports: a value, and a duality gap that bounds its error. It is immutable. */
+public abstract sealed class Result permits Solution, ProximalSolution, ConvexSolution {
+  /** The figures of a solve. */
+  record Report(double value, double gap, Ending ending, int iterations, long work) {}
+
+  private final Model model;
+  private final Dual dual;
+  private final Report report;
+
+  Result(Model model, Dual dual, Report report) {
+    this.model = model;
+    this.dual = dual;
+    this.report = report;
+  }
+
+  Result(Model model, Outcome outcome) {
+    this(
+        model,
+        outcome.certificate().dual(),
+        new Report(
+            outcome.certificate().score().value(),
+            outcome.certificate().score().gap(),
+            outcome.ending(),
+            outcome.iterations(),
+            outcome.work()));
+  }
+
+  /** Why the solve ended. */
+  public final Status status() {
+    return Status.of(report.ending);
+  }
+
+  /** The objective at this solution. */
+  public final double value() {
+    return report.value;
+  }
+
+  /** How far {@link #value} can be above the minimum. It is never negative. */
+  public final double gap() {
+    return report.gap;
+  }
+
+  /** {@link #value} − {@link #gap}: no solution has a lower value. */
+  public final double lowerBound() {
+    return report.value - report.gap;
+  }
+
+  /** The number of iterations, whose size depends on the method. */
+  public final int iterations() {
+    return report.iterations;
+  }
+
+  /**
+   * How often projections and searches visited an element. This compares solves of one problem in a
+   * way that does not depend on the machine; the count may change between releases.
+   */
+  public final long work() {
+    return report.work;
+  }
+
+  /** The dual point, which is feasible for any problem with the very same terms. */
+  final Dual warmStartFor(Model next) {
+    if (!next.cuts().equals(model.cuts()) || !next.terms().equals(model.terms())) {
+      throw new IllegalArgumentException(
+          "the warm start comes from another problem; only Problem.withCosts keeps it valid");
+    }
+    return dual;
+  }
+
+  @Override
+  public final String toString() {
+    return status() + ": value " + value() + ", gap " + gap();
+  }
+}
