@@ -105,6 +105,15 @@ public final class Auditor {
     return Levels.collect(x, gains, model.unary(), borrowed, levelOf);
   }
 
+  /** Replaces {@code x} with its isotonic improvement. */
+  public void improve(double[] x) {
+    int[] levelOf = new int[x.length];
+    double[] improved = levels(x, levelOf).improved();
+    for (int i = 0; i < x.length; i++) {
+      x[i] = levelOf[i] < 0 ? x[i] : improved[levelOf[i]];
+    }
+  }
+
   private int nextRun(int end) {
     return borrowed.nextClearBit(end);
   }

@@ -23,16 +23,26 @@ public final class Certificate implements Serializable {
 
   /** Certifies a given set; {@code s} is the residual of {@code dual}. */
   public static Certificate ofSet(Model model, boolean[] set, Dual dual, double[] s) {
-    return new Certificate(set, null, dual, new Auditor(model).ofSet(set, dual, s));
+    return ofSet(new Auditor(model), set, dual, s);
+  }
+
+  /** The same for one block of a problem. */
+  public static Certificate ofSet(Auditor auditor, boolean[] set, Dual dual, double[] s) {
+    return new Certificate(set, null, dual, auditor.ofSet(set, dual, s));
   }
 
   /** Certifies a given point, whose pinned elements stand at ± the pin level. */
   public static Certificate ofPoint(Model model, double[] x, Dual dual, double[] s) {
+    return ofPoint(new Auditor(model), x, dual, s);
+  }
+
+  /** The same for one block of a problem. */
+  public static Certificate ofPoint(Auditor auditor, double[] x, Dual dual, double[] s) {
     boolean[] set = new boolean[x.length];
     for (int i = 0; i < x.length; i++) {
       set[i] = x[i] > 0;
     }
-    return new Certificate(set, x, dual, new Auditor(model).ofPoint(x, dual, s));
+    return new Certificate(set, x, dual, auditor.ofPoint(x, dual, s));
   }
 
   /** Certifies what the greedy pass makes of x = −s. */
@@ -50,15 +60,12 @@ public final class Certificate implements Serializable {
   /** The best level set of {@code x}, or its isotonic improvement, which overwrites it. */
   private static Certificate greedy(
       Model model, boolean proximal, double[] x, Dual dual, double[] s) {
-    int[] levelOf = new int[x.length];
-    Levels levels = new Auditor(model).levels(x, levelOf);
     if (proximal) {
-      double[] improved = levels.improved();
-      for (int i = 0; i < x.length; i++) {
-        x[i] = levelOf[i] < 0 ? x[i] : improved[levelOf[i]];
-      }
+      new Auditor(model).improve(x);
       return ofPoint(model, x, dual, s);
     }
+    int[] levelOf = new int[x.length];
+    Levels levels = new Auditor(model).levels(x, levelOf);
     int best = levels.bestPrefix();
     boolean[] set = new boolean[x.length];
     for (int i = 0; i < x.length; i++) {

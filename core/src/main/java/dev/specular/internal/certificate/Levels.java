@@ -59,6 +59,11 @@ public final class Levels implements Serializable {
     return collector.sorted(new int[collector.count.size()]);
   }
 
+  /** What identifies a level. Adding 0 turns -0 into 0. */
+  public static long key(double level) {
+    return Double.doubleToRawLongBits(level + 0.0);
+  }
+
   /** The levels themselves, in decreasing order. */
   public double[] values() {
     return level;
@@ -98,8 +103,7 @@ public final class Levels implements Serializable {
     private final DoubleList gain = new DoubleList();
 
     int add(double level, double elements, double levelGain) {
-      // Adding 0 turns -0 into 0.
-      int index = numbering.add(Double.doubleToRawLongBits(level + 0.0));
+      int index = numbering.add(key(level));
       if (index == count.size()) {
         count.add(elements);
         gain.add(levelGain);

@@ -4,6 +4,7 @@ import dev.specular.internal.util.IntList;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 
 /**
  * Terms applied to elements. Each member of each term has a <em>slot</em>; a term's slots are
@@ -110,6 +111,15 @@ public final class TermList implements Serializable {
       terms.add(term);
       for (int element : members) {
         elements.add(element);
+      }
+      return this;
+    }
+
+    /** Adds every term of a list, with its elements renumbered. */
+    public Builder addAll(TermList list, IntUnaryOperator renumber) {
+      terms.addAll(List.of(list.terms));
+      for (int element : list.elements) {
+        elements.add(renumber.applyAsInt(element));
       }
       return this;
     }

@@ -29,17 +29,16 @@ public record Excerpt(Iterate iterate, int[] elements, int[] edges, int[] slots)
     return new Iterate(model, dual, s, null, in);
   }
 
-  /** Copies a solution of the excerpt back into the whole. */
-  void apply(Iterate solved, Iterate whole) {
+  /** Copies a solution of the excerpt back into the whole, except for s. */
+  public void apply(Dual solved, boolean[] in, Iterate whole) {
     for (int e = 0; e < edges.length; e++) {
-      whole.dual.flows()[edges[e]] = solved.dual.flows()[e];
+      whole.dual.flows()[edges[e]] = solved.flows()[e];
     }
     for (int k = 0; k < slots.length; k++) {
-      whole.dual.y()[slots[k]] = solved.dual.y()[k];
+      whole.dual.y()[slots[k]] = solved.y()[k];
     }
     for (int i = 0; i < elements.length; i++) {
-      whole.s[elements[i]] = solved.s[i];
-      whole.in[elements[i]] = solved.in[i];
+      whole.in[elements[i]] = in[i];
     }
   }
 

@@ -47,8 +47,12 @@ public final class Iterate {
 
   private static Iterate withSigns(Model model, Dual dual, double[] s) {
     Iterate iterate = new Iterate(model, dual, s, null, new boolean[s.length]);
-    iterate.relabel(0, s.length);
+    iterate.relabel();
     return iterate;
+  }
+
+  public Model model() {
+    return model;
   }
 
   public Dual dual() {
@@ -63,9 +67,9 @@ public final class Iterate {
     return in;
   }
 
-  /** Makes the set {s &lt; 0} on a range of elements. */
-  void relabel(int from, int to) {
-    for (int i = from; i < to; i++) {
+  /** Makes the set {s &lt; 0}. */
+  public void relabel() {
+    for (int i = 0; i < s.length; i++) {
       in[i] = s[i] < 0;
     }
   }

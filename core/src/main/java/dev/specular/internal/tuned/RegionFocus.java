@@ -8,13 +8,14 @@ import java.util.Arrays;
 /**
  * Confines a grid's regions to a working set.
  *
- * <p>A region's members outside the working set are taken as decided. Those in the set share the
- * first marginal gains equally and those out of it the last, which leaves a smaller function of the
- * same kind on the active members, so that only they are sorted in a sweep.
+ * <p>Members that no sweep has touched are taken as decided. Those in the set share the first
+ * marginal gains equally and those out of it the last, which leaves a smaller function of the same
+ * kind on the others, so that only they are sorted. A decided member is known by its y, the largest
+ * or smallest of its region; one that has been swept stays free, or its progress would be lost.
  */
 final class RegionFocus {
   /** Slack below this share of a region's largest gain, per member, is rounding. */
-  private static final double ROUNDING = 1e-13;
+  static final double ROUNDING = 1e-13;
 
   private final Iterate iterate;
   private final TermList terms;
@@ -32,6 +33,11 @@ final class RegionFocus {
   private final boolean[] awake;
 
   private final boolean[] swept;
+
+  // The slots of the region in hand.
+  private final IntList decidedIn = new IntList();
+  private final IntList decidedOut = new IntList();
+  private final IntList free = new IntList();
 
   RegionFocus(Iterate iterate, Patches patches) {
     this.iterate = iterate;
@@ -81,51 +87,60 @@ final class RegionFocus {
   }
 
   /**
-   * Returns the active part of every region that needs work, as functions of slots, and marks in
-   * {@code disturbed} the patches where deciding the rest turned s against a label.
+   * Returns the undecided part of every region that needs work, as functions of slots, and marks in
+   * {@code disturbed} the patches where that work may turn s against a label.
    */
   TermList focus(boolean[] active, boolean[] disturbed) {
     TermList.Builder pieces = new TermList.Builder();
-    IntList free = new IntList();
     for (int t = 0; t < terms.count(); t++) {
       awake[t] |= slack[t];
       swept[t] = slack[t] || (awake[t] && meets(t, active));
       if (swept[t]) {
-        free.clear();
-        int in = 0;
-        for (int slot = terms.firstSlot(t); slot < terms.firstSlot(t + 1); slot++) {
-          if (active[patchOfSlot[slot]]) {
-            free.add(slot);
-          } else if (iterate.in[terms.element(slot)]) {
-            in++;
-          }
-        }
+        sortOut(t, active, disturbed);
         Cardinality region = (Cardinality) terms.term(t);
-        decide(t, region, in, free.size(), active, disturbed);
+        share(decidedIn, region.rise(0, decidedIn.size()), disturbed);
+        share(decidedOut, region.rise(region.size() - decidedOut.size(), region.size()), disturbed);
         if (free.size() > 0) {
-          pieces.add(region.minor(in, free.size()), free.toArray());
+          pieces.add(region.minor(decidedIn.size(), free.size()), free.toArray());
         }
       }
     }
     return pieces.build();
   }
 
-  private void decide(
-      int t, Cardinality region, int in, int free, boolean[] active, boolean[] disturbed) {
-    int out = region.size() - in - free;
-    double inside = in == 0 ? 0 : region.rise(0, in) / in;
-    double outside = out == 0 ? 0 : region.rise(in + free, region.size()) / out;
+  private void sortOut(int t, boolean[] active, boolean[] disturbed) {
     double[] y = iterate.dual.y();
+    double most = Double.NEGATIVE_INFINITY;
+    double least = Double.POSITIVE_INFINITY;
     for (int slot = terms.firstSlot(t); slot < terms.firstSlot(t + 1); slot++) {
-      if (!active[patchOfSlot[slot]]) {
-        int element = terms.element(slot);
-        double share = iterate.in[element] ? inside : outside;
-        double s = iterate.s[element] + (share - y[slot]);
-        iterate.s[element] = s;
-        y[slot] = share;
-        if (iterate.in[element] ? s > 0 : s < 0) {
-          disturbed[patchOfSlot[slot]] = true;
-        }
+      most = y[slot] > most ? y[slot] : most;
+      least = y[slot] < least ? y[slot] : least;
+    }
+    decidedIn.clear();
+    decidedOut.clear();
+    free.clear();
+    for (int slot = terms.firstSlot(t); slot < terms.firstSlot(t + 1); slot++) {
+      boolean in = iterate.in[terms.element(slot)];
+      if (active[patchOfSlot[slot]] || y[slot] != (in ? most : least)) {
+        free.add(slot);
+        disturbed[patchOfSlot[slot]] = true;
+      } else {
+        (in ? decidedIn : decidedOut).add(slot);
+      }
+    }
+  }
+
+  private void share(IntList slots, double gains, boolean[] disturbed) {
+    double[] y = iterate.dual.y();
+    double share = gains / slots.size();
+    for (int k = 0; k < slots.size(); k++) {
+      int slot = slots.get(k);
+      int element = terms.element(slot);
+      double s = iterate.s[element] + (share - y[slot]);
+      iterate.s[element] = s;
+      y[slot] = share;
+      if (iterate.in[element] ? s > 0 : s < 0) {
+        disturbed[patchOfSlot[slot]] = true;
       }
     }
   }

@@ -65,9 +65,10 @@ public final class WorkingSet {
     return (double) Patches.size(wide) / patches.count();
   }
 
-  /** Sweeps the patches within {@code radius} of the gap, and lets the labels follow. */
-  public void sweep(int radius, int sweeps) {
-    regionPass.focus(activate(radius));
+  /** Sweeps around the gap and lets the labels follow; later phases go wider and on for longer. */
+  public void sweep(int phase) {
+    int sweeps = (int) (WorkingSetStep.S0 + phase * WorkingSetStep.S1);
+    regionPass.focus(activate((int) (phase * WorkingSetStep.R)));
     lines.focus(active);
     sweeper.burst(sweeps);
     review(true);
@@ -103,7 +104,10 @@ public final class WorkingSet {
   void finish(int radius, double allowedGap) {
     Excerpt excerpt = excerpt(radius);
     Iterate solved = Remainder.solve(excerpt.iterate(), allowedGap);
-    excerpt.apply(solved, iterate);
+    excerpt.apply(solved.dual, solved.in, iterate);
+    for (int i = 0; i < solved.s.length; i++) {
+      iterate.s[excerpt.elements()[i]] = solved.s[i];
+    }
     iterate.work += solved.work;
     review(false);
   }

@@ -57,7 +57,7 @@ final class WorkingSetStep implements Step {
                 + " work "
                 + (double) iterate.work / iterate.s.length);
       }
-      workingSet.sweep((int) (phase * R), (int) (S0 + phase * S1));
+      workingSet.sweep(phase);
       phase++;
     }
     while (!workingSet.isSettled() && iterate.work < stop) {

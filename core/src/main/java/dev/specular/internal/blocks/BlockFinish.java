@@ -1,0 +1,104 @@
+package dev.specular.internal.blocks;
+
+import dev.specular.internal.problem.GridCuts;
+import dev.specular.internal.problem.Model;
+import dev.specular.internal.tuned.Doubt;
+import dev.specular.internal.tuned.Excerpt;
+import dev.specular.internal.tuned.Iterate;
+import dev.specular.internal.tuned.WorkingSet;
+import dev.specular.internal.util.IntList;
+import dev.specular.internal.util.LongList;
+import dev.specular.internal.util.Workers;
+import java.util.Arrays;
+
+/**
+ * A block's side of a finishing round. Cutting out an excerpt is deterministic, so it is done again
+ * when the answer comes, and nothing is kept in between.
+ */
+public final class BlockFinish {
+  /** Slots per cell of a grid with regions, by which a block keeps to its room. */
+  private static final int SLOTS_PER_DIRECTION = 2;
+
+  private final Block block;
+  private final Plan plan;
+  private final double[] before;
+  private final Iterate iterate;
+  private final Excerpt excerpt;
+
+  /** For each of the block's shared elements, its number in the excerpt, or -1. */
+  private final int[] sharedInExcerpt;
+
+  public BlockFinish(View view, Plan plan) {
+    this.block = view.block();
+    this.plan = plan;
+    before = view.residual();
+    iterate =
+        new Iterate(block.model, view.state().dual().copy(), before.clone(), null, view.labels());
+    if (plan.kind() == Plan.Kind.FINISH_WHOLE) {
+      excerpt = Doubt.everything(iterate);
+    } else if (block.model.cuts() instanceof GridCuts grid) {
+      excerpt = aroundTheGap(view, grid);
+    } else {
+      excerpt = Doubt.excerpt(iterate, plan.room());
+    }
+    int[] number = new int[block.model.size()];
+    for (int i = 0; i < excerpt.elements().length; i++) {
+      number[excerpt.elements()[i]] = i + 1;
+    }
+    sharedInExcerpt = Arrays.stream(block.shared).map(element -> number[element] - 1).toArray();
+  }
+
+  private Excerpt aroundTheGap(View view, GridCuts grid) {
+    WorkingSet workingSet = new WorkingSet(iterate, Workers.ALONE);
+    workingSet.survey(false, plan.allowedGap());
+    for (int k = 0; k < block.shared.length; k++) {
+      // Where a seam has just changed sides, the gap may now lie across it.
+      if (view.sharedLabel(k) != view.state().in()[block.shared[k]]) {
+        workingSet.heat(block.shared[k]);
+      }
+    }
+    double slots = (double) grid.flowCount() * SLOTS_PER_DIRECTION + block.model.terms().slots();
+    for (int margin = plan.effort(); margin > 0; margin /= 2) {
+      if (workingSet.share(margin) * slots <= (double) plan.room()) {
+        return workingSet.excerpt(margin);
+      }
+    }
+    return new Excerpt.Builder(iterate).build();
+  }
+
+  public Remnant remnant() {
+    int[] elements = excerpt.elements();
+    boolean whole = plan.kind() == Plan.Kind.FINISH_WHOLE;
+    double[] unary = new double[elements.length];
+    double[] shift = new double[elements.length];
+    for (int i = 0; i < elements.length; i++) {
+      unary[i] = whole ? block.model.unary()[elements[i]] : before[elements[i]];
+      shift[i] = iterate.s()[elements[i]] - before[elements[i]];
+    }
+    IntList shared = new IntList();
+    LongList keys = new LongList();
+    for (int k = 0; k < sharedInExcerpt.length; k++) {
+      if (sharedInExcerpt[k] >= 0) {
+        shared.add(sharedInExcerpt[k]);
+        keys.add(block.keys[k]);
+      }
+    }
+    Iterate cut = excerpt.iterate();
+    Model model = new Model(unary, cut.model().cuts(), cut.model().terms(), 0);
+    return new Remnant(model, cut.dual(), cut.in(), shift, shared.toArray(), keys.toArray());
+  }
+
+  /** The state that results; call it once. */
+  public BlockState repaired(Remnant.Repair repair) {
+    boolean[] in = iterate.in();
+    boolean[] agreed = in.clone();
+    excerpt.apply(repair.dual, repair.in, iterate);
+    double[] votes = new double[sharedInExcerpt.length];
+    for (int k = 0; k < votes.length; k++) {
+      int element = block.shared[k];
+      votes[k] = sharedInExcerpt[k] < 0 ? 0 : in[element] ? 1 : -1;
+      in[element] = agreed[element];
+    }
+    return BlockState.finished(iterate.dual(), in, block.contribution(iterate.dual()), votes);
+  }
+}

@@ -1,0 +1,69 @@
+package dev.specular.internal.blocks;
+
+import java.util.Arrays;
+
+/**
+ * The reflection: how one round's sums change a block's problem on its shared elements.
+ *
+ * <p>This is Douglas-Rachford in its ADMM form. With d blocks on element i, each minimises its
+ * terms plus (u x + ½x²) / d + λx + ½ρ(x − x̄)², which is ½m x² + c x for m = 1/d + ρ. Then x̄
+ * moves to the mean of their x, and each λ by ρ(x − x̄). Plain averaging would find the right set
+ * but not the proximal x; this finds both.
+ */
+final class Coupling {
+  final double[] linear;
+  final double[] consensus;
+  final double stiffness;
+
+  /** The coupling for a round whose penalty is {@code 1 − 1/d + stiffness}. */
+  Coupling(View view, double stiffness) {
+    Block block = view.block();
+    BlockState state = view.state();
+    consensus = consensus(view);
+    linear = new double[consensus.length];
+    this.stiffness = stiffness;
+    for (int k = 0; k < linear.length; k++) {
+      if (state.linear().length == 0) {
+        linear[k] = -(1 + stiffness) * consensus[k] - state.contribution()[k];
+      } else {
+        double own = -(state.linear()[k] + state.contribution()[k]) / (1 + state.stiffness());
+        double before = penalty(block, k, state.stiffness());
+        double multiplier =
+            state.linear()[k] + before * (state.consensus()[k] + own - consensus[k]);
+        linear[k] = multiplier - penalty(block, k, stiffness) * consensus[k];
+      }
+    }
+  }
+
+  /** The mean of the blocks' x. The multipliers sum to zero, so it follows from s alone. */
+  static double[] consensus(View view) {
+    BlockState state = view.state();
+    double[] mean = new double[view.block().shared.length];
+    for (int k = 0; k < mean.length; k++) {
+      boolean tied = state.linear().length > 0;
+      double pull = tied ? view.block().copies[k] * penalty(view.block(), k, state.stiffness()) : 0;
+      mean[k] = ((tied ? pull * state.consensus()[k] : 0) - view.sharedResidual(k)) / (1 + pull);
+    }
+    return mean;
+  }
+
+  /** With no stiffness every mass is 1, and the projections are Euclidean as published. */
+  private static double penalty(Block block, int k, double stiffness) {
+    return 1 - 1.0 / block.copies[k] + stiffness;
+  }
+
+  /** The block's own residual c + Σ y_j on the k-th shared element. */
+  double residual(BlockState state, int k) {
+    return linear[k] + state.contribution()[k];
+  }
+
+  /** Masses for all of a block's elements. */
+  double[] masses(Block block) {
+    double[] masses = new double[block.model.size()];
+    Arrays.fill(masses, 1);
+    for (int element : block.shared) {
+      masses[element] = 1 + stiffness;
+    }
+    return masses;
+  }
+}
