@@ -11,7 +11,7 @@ public final class ConvexSolution extends Result {
   ConvexSolution(Model model, Penalty penalty, ConvexSolver.Answer answer) {
     super(
         model,
-        answer.dual(),
+        null,
         new Report(
             objective(penalty, answer),
             answer.gap(),

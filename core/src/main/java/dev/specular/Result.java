@@ -4,6 +4,7 @@ import dev.specular.internal.driver.Ending;
 import dev.specular.internal.driver.Outcome;
 import dev.specular.internal.problem.Dual;
 import dev.specular.internal.problem.Model;
+import org.jspecify.annotations.Nullable;
 
 /** What every solve reports: a value, and a duality gap that bounds its error. It is immutable. */
 public abstract sealed class Result permits Solution, ProximalSolution, ConvexSolution {
@@ -11,10 +12,10 @@ public abstract sealed class Result permits Solution, ProximalSolution, ConvexSo
   record Report(double value, double gap, Ending ending, int iterations, long work) {}
 
   private final Model model;
-  private final Dual dual;
+  private final @Nullable Dual dual;
   private final Report report;
 
-  Result(Model model, Dual dual, Report report) {
+  Result(Model model, @Nullable Dual dual, Report report) {
     this.model = model;
     this.dual = dual;
     this.report = report;
@@ -67,6 +68,9 @@ public abstract sealed class Result permits Solution, ProximalSolution, ConvexSo
 
   /** The dual point, which is feasible for any problem with the very same terms. */
   final Dual warmStartFor(Model next) {
+    if (dual == null) {
+      throw new IllegalArgumentException("a ConvexSolution cannot be a warm start");
+    }
     if (!next.cuts().equals(model.cuts()) || !next.terms().equals(model.terms())) {
       throw new IllegalArgumentException(
           "the warm start comes from another problem; only Problem.withCosts keeps it valid");

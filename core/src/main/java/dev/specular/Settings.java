@@ -68,8 +68,8 @@ public final class Settings {
   }
 
   /**
-   * Starts where an earlier solve ended. That must have been of the same problem, or of one related
-   * to it by {@link Problem#withCosts}.
+   * Starts where an earlier discrete or proximal solve ended. That must have been of the same
+   * problem, or of one related to it by {@link Problem#withCosts}.
    */
   public Settings withWarmStart(Result earlier) {
     return with(copy -> copy.warmStart = Objects.requireNonNull(earlier, "earlier"));

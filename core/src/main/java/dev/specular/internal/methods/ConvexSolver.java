@@ -1,12 +1,9 @@
 package dev.specular.internal.methods;
 
-import dev.specular.internal.certificate.Auditor;
 import dev.specular.internal.certificate.Certificate;
-import dev.specular.internal.certificate.Score;
 import dev.specular.internal.driver.Ending;
 import dev.specular.internal.driver.Goal;
 import dev.specular.internal.driver.Outcome;
-import dev.specular.internal.problem.Dual;
 import dev.specular.internal.problem.Model;
 import dev.specular.internal.terms.DivideAndConquer;
 import dev.specular.internal.terms.DivideAndConquer.Piece;
@@ -14,8 +11,10 @@ import dev.specular.internal.terms.DivideAndConquer.Slopes;
 import dev.specular.internal.terms.Workspace;
 import dev.specular.internal.tuned.Auto;
 import dev.specular.internal.util.Roots;
+import dev.specular.internal.util.Sorter;
 import dev.specular.internal.util.Sum;
 import dev.specular.internal.util.Workers;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -30,7 +29,7 @@ public final class ConvexSolver implements DivideAndConquer.Divisible {
 
   /** {@code x} is infinite where pinned; {@code extension} is f(x), with those entries as 0. */
   public record Answer(
-      double[] x, double extension, Dual dual, double gap, Ending ending, int rounds, long work) {}
+      double[] x, double extension, double gap, Ending ending, int rounds, long work) {}
 
   private final Model model;
   private final Slopes slopes;
@@ -67,43 +66,37 @@ public final class ConvexSolver implements DivideAndConquer.Divisible {
     if (!search.isDone()) {
       ending = rounds < goal.maxIterations() ? Ending.TIME_LIMIT : Ending.ROUND_LIMIT;
     }
-    double[] x = Certificate.negated(model.unary());
-    for (int k = 0; k < free.length; k++) {
-      x[free[k]] = search.x()[k];
-    }
-    return certify(x, rounds);
+    return certify(search.x(), rounds);
   }
 
   /**
-   * At the solution −h′(x) is a base, and one more discrete solve finds it as s = u + Σ y_j. The
-   * gap is f(x) − sᵀx, plus at most (h′(x) + s)(x − t) for each element, where h′(t) = −s.
+   * A base b that is tight on every level set of x has f(x) = bᵀx, and one more discrete solve
+   * finds such a b near −h′(x). The gap is then at most Σ (h′(x) + b)(x − t), where h′(t) = −b.
    */
-  private Answer certify(double[] x, int rounds) {
-    double[] tilted = model.unary().clone();
-    double reach = 0;
-    for (int i : free) {
-      tilted[i] += slopes.at(i, x[i]);
-      reach = Math.max(reach, Math.abs(x[i]));
+  private Answer certify(double[] levels, int rounds) {
+    int[] order = Sorter.descending(levels);
+    List<Piece> pieces = new ArrayList<>();
+    for (int from = 0, to = 1; to <= order.length; to++) {
+      if (to == order.length || levels[order[to]] != levels[order[from]]) {
+        pieces.add(new Piece(from, to, levels[order[from]], levels[order[from]]));
+        from = to;
+      }
     }
-    Dual dual = minimize(model.withUnary(tilted)).dual();
-    double[] s = model.residual(dual);
-    double pinLevel = model.pinLevel() > 0 ? Math.nextUp(reach) : 0;
-    double[] point = new double[x.length];
-    Arrays.setAll(point, i -> isPinned(i) ? Math.copySign(pinLevel, x[i]) : x[i]);
-    // Against the residual −x, the proximal gap is the terms' slack alone.
-    Score proximal =
-        new Auditor(new Model(model.unary(), model.cuts(), model.terms(), pinLevel))
-            .ofPoint(point, dual, Certificate.negated(point));
+    double[] slope = new double[free.length];
+    Arrays.setAll(slope, k -> slopes.at(free[k], levels[k]));
+    Model minors = minors(order, pieces, slope);
+    double[] excess = minors.residual(minimize(minors).dual());
+    double[] x = Certificate.negated(model.unary());
     Sum extension = new Sum();
-    extension.add(proximal.value());
-    double gap = proximal.gap();
-    for (int i : free) {
-      extension.add(-x[i] * x[i] / 2);
-      double excess = slopes.at(i, x[i]) + s[i];
-      gap +=
-          excess == 0 ? 0 : Math.abs(excess * Roots.ofRising(d -> slopes.at(i, x[i] + d) + s[i]));
+    double gap = 0;
+    for (int k = 0; k < free.length; k++) {
+      int i = free[k];
+      double base = excess[i] - slope[k];
+      x[i] = levels[k];
+      extension.add(base * x[i]);
+      gap += Math.abs(excess[i] * Roots.ofRising(shift -> slopes.at(i, x[i] + shift) + base));
     }
-    return new Answer(x, extension.value(), dual, gap, ending, rounds, work);
+    return new Answer(x, extension.value(), gap, ending, rounds, work);
   }
 
   @Override
@@ -119,6 +112,13 @@ public final class ConvexSolver implements DivideAndConquer.Divisible {
 
   @Override
   public void minimize(int[] order, List<Piece> pieces, double[] costs, boolean[] in) {
+    boolean[] best = minimize(minors(order, pieces, costs)).set();
+    for (int k = 0; k < free.length; k++) {
+      in[k] = best[free[k]];
+    }
+  }
+
+  private Model minors(int[] order, List<Piece> pieces, double[] costs) {
     int[] rank = ranks(order);
     boolean[] open = new boolean[model.size()];
     double[] unary = new double[model.size()];
@@ -130,10 +130,7 @@ public final class ConvexSolver implements DivideAndConquer.Divisible {
         unary[element] = model.unary()[element] + costs[order[place]];
       }
     }
-    boolean[] best = minimize(Minors.of(model, rank, open, unary)).set();
-    for (int k = 0; k < free.length; k++) {
-      in[k] = best[free[k]];
-    }
+    return Minors.of(model, rank, open, unary);
   }
 
   private Certificate minimize(Model discrete) {

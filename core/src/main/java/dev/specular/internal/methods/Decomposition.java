@@ -37,22 +37,15 @@ final class Decomposition {
     this.proximal = proximal;
     cutTrees = new CutTrees(model.cuts(), model.size());
     u = cutTrees.addDrift(model.costs());
-    terms = joined(cutTrees.trees(), model.terms());
+    terms =
+        new TermList.Builder()
+            .addAll(cutTrees.trees(), i -> i)
+            .addAll(model.terms(), i -> i)
+            .build();
     colours = Colouring.of(terms, model.size());
     projector = new Projector(terms, workers);
     dual = new Dual(new double[model.cuts().flowCount()], new double[model.terms().slots()]);
     spare = new double[cutTrees.trees().slots()];
-  }
-
-  private static TermList joined(TermList... lists) {
-    TermList.Builder all = new TermList.Builder();
-    for (TermList list : lists) {
-      for (int t = 0; t < list.count(); t++) {
-        IntStream slots = IntStream.range(list.firstSlot(t), list.firstSlot(t + 1));
-        all.add(list.term(t), slots.map(list::element).toArray());
-      }
-    }
-    return all.build();
   }
 
   int elements() {
