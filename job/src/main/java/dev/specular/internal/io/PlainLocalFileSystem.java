@@ -15,6 +15,7 @@ final class PlainLocalFileSystem extends RawLocalFileSystem {
 
   private PlainLocalFileSystem() {
     setConf(new Configuration(false));
+    statistics = new Statistics("file");
   }
 
   @Override
