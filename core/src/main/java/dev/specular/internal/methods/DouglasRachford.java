@@ -18,8 +18,8 @@ final class DouglasRachford extends PublishedStep {
     super(problem, y);
     first = problem.families().get(0);
     second = problem.productFrom(1);
-    s = residual();
-    z = s.clone();
+    s = new double[problem.elements()];
+    z = new double[problem.elements()];
     second.addTo(z, -1, y);
   }
 
