@@ -23,6 +23,7 @@
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <spark.version>3.5.10</spark.version>
     <hadoop.version>3.3.4</hadoop.version>
+    <lint>-Xlint:all,-processing</lint>
     <specular.root>${maven.multiModuleProjectDirectory}</specular.root>
   </properties>
 
@@ -129,8 +130,7 @@
                   <failOnWarning>true</failOnWarning>
                   <showWarnings>true</showWarnings>
                   <compilerArgs>
-                    <!-- Spark's jars name files and annotations that they do not ship. -->
-                    <arg>-Xlint:all,-processing,-path,-classfile</arg>
+                    <arg>${lint}</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <!-- Records of primitive arrays are this project's data; none is a map key. -->

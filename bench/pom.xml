@@ -10,6 +10,12 @@
   <artifactId>specular-bench</artifactId>
   <name>Specular benchmarks</name>
 
+  <properties>
+    <!-- Spark's jars name files and annotations that they do not ship, and "serial" objects to
+         every Spark closure that calls a private method. -->
+    <lint>-Xlint:all,-processing,-path,-classfile,-serial</lint>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.specular</groupId>

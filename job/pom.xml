@@ -13,6 +13,9 @@
 
   <properties>
     <twelvemonkeys.version>3.13.1</twelvemonkeys.version>
+    <!-- Spark's jars name files and annotations that they do not ship, and "serial" objects to
+         every Spark closure that calls a private method. -->
+    <lint>-Xlint:all,-processing,-path,-classfile,-serial</lint>
   </properties>
 
   <dependencies>

@@ -77,7 +77,8 @@ public final class WarmStarts {
     row("oct, 1, proximal", grid(oct, 1).build(), Problem::minimizeProximal);
   }
 
-  private static void row(String name, Problem before, BiFunction<Problem, Settings, Result> solve) {
+  private static void row(
+      String name, Problem before, BiFunction<Problem, Settings, Result> solve) {
     Settings cold = Settings.defaults().withThreads(1);
     Settings warm = cold.withWarmStart(solve.apply(before, cold));
     System.out.print("| " + name + " |");

@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The method {@code auto}: the fastest way we know to a certificate. */
 public final class Auto {
+  /** A working set starts its schedule over when it resumes, so it gets only so many chances. */
+  private static final int WORKING_SET_RESUMES = 16;
+
   private Auto() {}
 
   public static Outcome solve(Model model, Goal goal, Workers workers) {
@@ -25,8 +28,21 @@ public final class Auto {
   /** A warm start is a dual point of the same terms, under any unary costs; it is not changed. */
   public static Step step(Model model, Goal goal, @Nullable Dual warmStart, Workers workers) {
     Iterate start = warmStart == null ? Iterate.cold(model) : Iterate.at(model, warmStart.copy());
-    return model.cuts() instanceof GridCuts && !goal.proximal()
+    return step(start, goal, 0, workers);
+  }
+
+  /** Goes on from the dual point of a solve that was stopped after some iterations. */
+  public static Step resume(Model model, Goal goal, Dual reached, int iterations, Workers workers) {
+    return step(Iterate.at(model, reached.copy()), goal, iterations, workers);
+  }
+
+  private static Step step(Iterate start, Goal goal, int iterationsDone, Workers workers) {
+    boolean workingSet =
+        start.model.cuts() instanceof GridCuts
+            && !goal.proximal()
+            && iterationsDone < WORKING_SET_RESUMES;
+    return workingSet
         ? new WorkingSetStep(start, goal, workers)
-        : new WholeStep(start, goal, workers, 0);
+        : new WholeStep(start, goal, workers, WholeStep.sweepsAfter(iterationsDone));
   }
 }

@@ -56,6 +56,11 @@ final class WholeStep implements Step {
     }
   }
 
+  /** About how many sweeps that many iterations take. */
+  static long sweepsAfter(int iterations) {
+    return iterations == 0 ? 0 : (long) Math.min(4 * Math.pow(1.5, iterations), HOPELESS_SWEEPS);
+  }
+
   /** The longer sweeps have failed, the larger a gadget is worth its cost. */
   static long edgesPerMember(long sweeps) {
     return Math.max(16, sweeps / 2);

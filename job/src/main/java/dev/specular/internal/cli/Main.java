@@ -18,7 +18,7 @@ import picocli.CommandLine.ScopeType;
     usageHelpWidth = 100,
     abbreviateSynopsis = true,
     description = "Exact minimisation of sums of submodular functions, with a gap that proves it.",
-    subcommands = {},
+    subcommands = {MinimizeCommand.class},
     footer = {
       "",
       "Options of spark-submit go before the command. Example:",
@@ -47,6 +47,7 @@ public final class Main {
         .setOut(out)
         .setErr(err)
         .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
         .setParameterExceptionHandler(Failures::usage)
         .setExecutionExceptionHandler(Failures::execution)
         .execute(arguments);

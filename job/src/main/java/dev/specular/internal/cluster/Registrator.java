@@ -15,7 +15,18 @@ public final class Registrator implements KryoRegistrator {
 
   private static final List<String> OURS =
       List.of(
+          "blocks.Block",
+          "blocks.BlockState",
+          "blocks.Fragment",
+          "blocks.Fragment$Claim",
+          "blocks.Remnant",
+          "blocks.Remnant$Repair",
+          "blocks.Router",
+          "blocks.Router$Census",
           "certificate.Certificate",
+          "driver.Ending",
+          "rounds.Stretch",
+          "rounds.Stretch$Log",
           "certificate.Levels",
           "certificate.Score",
           "npy.Box",

@@ -25,7 +25,11 @@ public final class Json {
   }
 
   public static void write(Storage storage, Path file, JsonElement content) {
-    storage.writeText(file, PRETTY.toJson(content) + "\n");
+    storage.write(file, content(content));
+  }
+
+  public static Storage.Content content(JsonElement json) {
+    return out -> out.write((PRETTY.toJson(json) + "\n").getBytes(StandardCharsets.UTF_8));
   }
 
   public static Json read(Storage storage, Path file) {

@@ -34,6 +34,16 @@ public final class Box implements Serializable {
     return box;
   }
 
+  /** The part of this box that lies in another, which may be empty. */
+  public Box within(Box other) {
+    Box box = new Box(from.clone(), to.clone());
+    for (int axis = 0; axis < AXES; axis++) {
+      box.from[axis] = Math.max(from[axis], other.from[axis]);
+      box.to[axis] = Math.max(box.from[axis], Math.min(to[axis], other.to[axis]));
+    }
+    return box;
+  }
+
   public long from(int axis) {
     return from[axis];
   }

@@ -1,0 +1,173 @@
+package dev.specular.internal.cli;
+
+import com.google.gson.JsonObject;
+import dev.specular.internal.cluster.Capacity;
+import dev.specular.internal.cluster.Sessions;
+import dev.specular.internal.driver.Ending;
+import dev.specular.internal.driver.Goal;
+import dev.specular.internal.io.InputException;
+import dev.specular.internal.io.Storage;
+import dev.specular.internal.methods.Algorithm;
+import dev.specular.internal.minimize.Minimization;
+import dev.specular.internal.minimize.StoredProblem;
+import dev.specular.internal.rounds.Request;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "minimize",
+    description = "Solve one problem, of any size.",
+    footer = {
+      "",
+      "Examples:",
+      "  specular minimize data/grid --region-weight 0.01 --out out/grid",
+      "  specular minimize data/tables --format csv --certificate --out out/tables"
+    })
+final class MinimizeCommand implements Callable<Integer> {
+  enum Format {
+    PARQUET,
+    CSV
+  }
+
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "Where the result goes.")
+  private String out;
+
+  @Mixin private ProblemOptions problem;
+
+  @Option(
+      names = "--proximal",
+      description =
+          "Solve for x, whose level sets are the minimisers for every added cost per element.")
+  private boolean proximal;
+
+  @Option(
+      names = "--method",
+      paramLabel = "NAME",
+      converter = Converters.MethodName.class,
+      description =
+          "auto (default), or a published method such as dr; dr-product also runs over blocks.")
+  private Algorithm method = Algorithm.AUTO;
+
+  @Option(
+      names = "--blocks",
+      paramLabel = "N",
+      converter = Converters.Count.class,
+      description = "Parts to cut the problem into (default: from its size and the cluster).")
+  private @Nullable Integer blocks;
+
+  @Option(
+      names = "--tolerance",
+      paramLabel = "T",
+      converter = Converters.NotNegative.class,
+      description = "Stop at gap <= T x scale (default: 1e-9, or 1e-6 with --proximal).")
+  private @Nullable Double tolerance;
+
+  @Option(
+      names = "--max-rounds",
+      paramLabel = "N",
+      converter = Converters.Count.class,
+      description = "Stop after N rounds, with the best set and its gap.")
+  private @Nullable Integer maxRounds;
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      converter = Converters.NotNegative.class,
+      description = "Stop after the first round that ends past this much solving.")
+  private double timeLimit = Double.POSITIVE_INFINITY;
+
+  @Option(
+      names = "--checkpoint",
+      paramLabel = "DIR",
+      description =
+          "Where snapshots go (default: inside --out). The same command resumes from them.")
+  private @Nullable String checkpoint;
+
+  @Option(
+      names = "--checkpoint-every",
+      paramLabel = "ROUNDS",
+      converter = Converters.Count.class,
+      description = "Rounds between snapshots (default: 10, or 5 with --checkpoint).")
+  private @Nullable Integer checkpointEvery;
+
+  @Option(names = "--certificate", description = "Also store the dual vectors, for verify.")
+  private boolean certificate;
+
+  @Option(
+      names = "--format",
+      paramLabel = "F",
+      description = "parquet (default) or csv, for tables and DIMACS.")
+  private Format format = Format.PARQUET;
+
+  @Option(
+      names = "--overwrite",
+      description = "Replace a finished result, or write among other files.")
+  private boolean overwrite;
+
+  @Override
+  public Integer call() {
+    if (blocks != null && blocks > 1 && !Request.runsOverBlocks(method)) {
+      throw new InputException(
+          "--method "
+              + method.label()
+              + " runs in one block; only auto and dr-product take --blocks");
+    }
+    if (proximal && !method.solvesProximal()) {
+      throw new InputException(
+          "--method " + method.label() + " does not solve --proximal problems");
+    }
+    Optional<JsonObject> summary;
+    try (JavaSparkContext spark = Sessions.start("minimize");
+        RoundDisplay display = new RoundDisplay(spec.commandLine().getErr())) {
+      Storage storage = Sessions.storage(spark);
+      Minimization run = new Minimization(storage, storage.resolve(out), options(storage));
+      try (StoredProblem stored = problem.open(spark, storage)) {
+        summary = run.run(problem.name(), stored, Capacity.of(spark), display);
+      }
+    }
+    return summary.map(this::report).orElse(Exit.INCOMPLETE);
+  }
+
+  private Minimization.Options options(Storage storage) {
+    Goal goal = Goal.of(proximal).withSeconds(timeLimit);
+    return new Minimization.Options(
+        tolerance == null ? goal : goal.withTolerance(tolerance),
+        method,
+        blocks,
+        maxRounds,
+        checkpoint == null ? null : storage.resolve(checkpoint),
+        checkpointEvery,
+        new StoredProblem.Outputs(proximal, certificate, format == Format.CSV),
+        overwrite);
+  }
+
+  private int report(JsonObject summary) {
+    String status = summary.get("status").getAsString();
+    spec.commandLine()
+        .getOut()
+        .printf(
+            Locale.ROOT,
+            "%s: value %.13g, gap %.3g, %d of %d elements selected; see %s%n",
+            status,
+            summary.get("value").getAsDouble(),
+            summary.get("gap").getAsDouble(),
+            summary.get("selected").getAsLong(),
+            summary.get("elements").getAsLong(),
+            out);
+    return status.equals(Ending.OPTIMAL.label()) ? Exit.SOLVED : Exit.INCOMPLETE;
+  }
+}

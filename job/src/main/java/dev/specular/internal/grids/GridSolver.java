@@ -1,0 +1,43 @@
+package dev.specular.internal.grids;
+
+import dev.specular.internal.cluster.Capacity;
+import dev.specular.internal.cluster.Post;
+import dev.specular.internal.rounds.Layout;
+import dev.specular.internal.rounds.Request;
+import dev.specular.internal.rounds.Rounds;
+import dev.specular.internal.rounds.Solved;
+import dev.specular.internal.rounds.Watcher;
+import java.util.function.BiFunction;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+
+/** Solves any grid with the block engine. */
+public final class GridSolver {
+  private GridSolver() {}
+
+  /** The number of blocks to use when the user has not said. */
+  public static int defaultBlocks(Capacity capacity, GridSource source, boolean proximal) {
+    return capacity.blocksFor(Tiles.workingBytes(source, proximal));
+  }
+
+  /** Hands the solved tiles, which live on the executors until it returns, to {@code use}. */
+  public static <T> T solve(
+      JavaSparkContext spark,
+      GridSource source,
+      int blocks,
+      Request request,
+      BiFunction<Solved, JavaRDD<SolvedTile>, T> use) {
+    Tiling tiling = new Tiling(source.shape(), blocks);
+    try (Layout layout = Layout.of(Tiles.fragments(spark, source, tiling));
+        Solved solved = Rounds.solve(layout, request, Watcher.SILENT)) {
+      return use.apply(solved, tiles(solved, tiling));
+    }
+  }
+
+  /** One tile in each partition; to be mapped, never cached. */
+  public static JavaRDD<SolvedTile> tiles(Solved solved, Tiling tiling) {
+    return Post.mapNumbered(
+        solved.parts(),
+        (number, part) -> new SolvedTile(tiling.tile(number), tiling.withHalo(number), part));
+  }
+}

@@ -1,0 +1,40 @@
+package dev.specular.internal.rounds;
+
+import dev.specular.internal.driver.Goal;
+import dev.specular.internal.methods.Algorithm;
+import dev.specular.internal.snapshots.SnapshotFolder;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to run a solve.
+ *
+ * @param threads for a problem in one block
+ * @param snapshots where to store and look for snapshots; with none, a long solve keeps its
+ *     checkpoints on the executors, and fails if one of them is lost
+ * @param snapshotEvery rounds between snapshots; a solve in one block takes them only if {@code
+ *     snapshotsAsked}, or when a limit stops it
+ * @param offset a constant that is added to every value reported
+ */
+public record Request(
+    Goal goal,
+    Algorithm method,
+    int threads,
+    @Nullable SnapshotFolder snapshots,
+    int snapshotEvery,
+    boolean snapshotsAsked,
+    double offset) {
+
+  public static final int DEFAULT_SNAPSHOT_EVERY = 10;
+
+  /** Rounds over blocks are dear, so a tolerance that cannot be met is given up sooner. */
+  public static final int DEFAULT_ROUNDS_OVER_BLOCKS = 1000;
+
+  /** The method {@code auto} on one thread per task, with the default interval. */
+  public static Request auto(Goal goal, @Nullable SnapshotFolder snapshots) {
+    return new Request(goal, Algorithm.AUTO, 1, snapshots, DEFAULT_SNAPSHOT_EVERY, false, 0);
+  }
+
+  public static boolean runsOverBlocks(Algorithm method) {
+    return method == Algorithm.AUTO || method == Algorithm.DR_PRODUCT;
+  }
+}

@@ -1,0 +1,120 @@
+package dev.specular.internal.rounds;
+
+import dev.specular.internal.blocks.Coordinator;
+import dev.specular.internal.blocks.Coordinator.Verdict;
+import dev.specular.internal.blocks.Reading;
+import dev.specular.internal.driver.Ending;
+import dev.specular.internal.driver.Goal;
+import dev.specular.internal.methods.Algorithm;
+import dev.specular.internal.snapshots.Manifest;
+import org.jspecify.annotations.Nullable;
+
+/** The round loop: it owns stopping, the trace and snapshots. */
+public final class Rounds {
+  private final long started = System.nanoTime();
+  private final Request request;
+  private final Goal goal;
+  private final Watcher watcher;
+  private final SparkBlocks blocks;
+  private final Coordinator coordinator;
+  private final @Nullable Checkpoints checkpoints;
+  private final Trace trace;
+  private int resumedFrom;
+  private long shuffled;
+
+  private Rounds(Layout layout, Request request, Watcher watcher, SparkBlocks blocks) {
+    this.request = request;
+    this.watcher = watcher;
+    this.blocks = blocks;
+    goal = request.goal();
+    coordinator =
+        new Coordinator(blocks, layout.outline(), goal, request.method() == Algorithm.AUTO);
+    checkpoints =
+        request.snapshots() == null ? null : new Checkpoints(layout, request, request.snapshots());
+    trace = new Trace(request.offset(), watcher);
+  }
+
+  /** Solves a problem in blocks, or in one task if it has one block. */
+  public static Solved solve(Layout layout, Request request, Watcher watcher) {
+    if (layout.outline().blocks() == 1) {
+      return OneTask.solve(layout, request, watcher);
+    }
+    SparkBlocks blocks = new SparkBlocks(layout);
+    try (ShuffleMeter meter = ShuffleMeter.attach(layout.blocks().context())) {
+      return new Rounds(layout, request, watcher, blocks).run(meter);
+    } catch (Throwable failure) {
+      blocks.close();
+      throw failure;
+    }
+  }
+
+  private Solved run(ShuffleMeter meter) {
+    watcher.begin();
+    Verdict verdict = resume() ? coordinator.verdict() : round(meter);
+    Ending ending = ending(verdict);
+    while (ending == null) {
+      if (rounds() % request.snapshotEvery() == 0 && rounds() > resumedFrom) {
+        checkpoint();
+      }
+      verdict = round(meter);
+      ending = ending(verdict);
+    }
+    if (ending != Ending.OPTIMAL) {
+      verdict = coordinator.withGreedyPass(verdict);
+      ending = verdict.score().within(goal.tolerance()) ? Ending.OPTIMAL : ending;
+    }
+    boolean due = request.snapshotsAsked() && rounds() % request.snapshotEvery() == 0;
+    if ((ending != Ending.OPTIMAL || due) && checkpoints != null && rounds() > resumedFrom) {
+      checkpoints.write(blocks.states(), coordinator.schedule(), trace);
+    }
+    Reading reading = verdict.reading();
+    return new Solved(
+        ending,
+        verdict.score(),
+        rounds(),
+        resumedFrom,
+        shuffled / Math.max(rounds() - resumedFrom, 1),
+        trace,
+        blocks.views().map(view -> new Part(view.block(), reading.certify(view))),
+        blocks::close);
+  }
+
+  private boolean resume() {
+    Manifest stored = checkpoints == null ? null : checkpoints.newest(watcher);
+    if (checkpoints == null || stored == null) {
+      return false;
+    }
+    resumedFrom = stored.schedule().rounds();
+    blocks.restart(checkpoints.read(resumedFrom));
+    coordinator.resume(stored.schedule());
+    trace.resume(stored.trace());
+    return true;
+  }
+
+  private Verdict round(ShuffleMeter meter) {
+    long before = System.nanoTime();
+    Verdict verdict = coordinator.round();
+    long bytes = meter.take();
+    shuffled += bytes;
+    trace.add(rounds(), (System.nanoTime() - before) / 1e9, verdict.score(), bytes);
+    return verdict;
+  }
+
+  private void checkpoint() {
+    if (checkpoints == null) {
+      blocks.checkpointInPlace();
+    } else {
+      checkpoints.write(blocks.states(), coordinator.schedule(), trace);
+      blocks.restart(checkpoints.read(rounds()));
+    }
+  }
+
+  private @Nullable Ending ending(Verdict verdict) {
+    Ending ending = goal.ending(verdict.score(), rounds(), (System.nanoTime() - started) / 1e9);
+    return ending == null && watcher.wantsStop() ? Ending.STOPPED : ending;
+  }
+
+  private int rounds() {
+    return coordinator.schedule().rounds();
+  }
+}

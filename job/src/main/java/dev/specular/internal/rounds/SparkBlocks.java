@@ -1,0 +1,148 @@
+package dev.specular.internal.rounds;
+
+import dev.specular.internal.blocks.BlockFinish;
+import dev.specular.internal.blocks.BlockState;
+import dev.specular.internal.blocks.BlockSweep;
+import dev.specular.internal.blocks.Blocks;
+import dev.specular.internal.blocks.Finisher;
+import dev.specular.internal.blocks.Plan;
+import dev.specular.internal.blocks.Remnant;
+import dev.specular.internal.blocks.View;
+import dev.specular.internal.cluster.Post;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.spark.ContextCleaner;
+import org.apache.spark.api.java.JavaRDD;
+import org.jspecify.annotations.Nullable;
+import scala.Option;
+import scala.Tuple2;
+
+/**
+ * Blocks in Spark partitions, and the one owner of their cached states and shuffles.
+ *
+ * <p>A round is lazy: the next query runs it as one job of three stages (step and send, sum, take
+ * in and answer). A lost partition is recomputed from the last {@link #restart} and the shuffles
+ * since, to the same bits, because no state is ever changed in place.
+ */
+final class SparkBlocks implements Blocks, AutoCloseable {
+  private final Layout layout;
+  private final List<JavaRDD<BlockState>> superseded = new ArrayList<>();
+  private final List<Integer> shuffles = new ArrayList<>();
+  private JavaRDD<BlockState> states;
+  private JavaRDD<View> views;
+
+  /** A checkpoint in place: the only copy from which its descendants can be recomputed. */
+  private @Nullable JavaRDD<BlockState> anchor;
+
+  SparkBlocks(Layout layout) {
+    this.layout = layout;
+    states = layout.blocks().map(BlockState::start);
+    // Nothing is cached yet, so each use makes its own start.
+    views = exchange(states);
+  }
+
+  @Override
+  public void advance(Plan plan) {
+    if (plan.kind() == Plan.Kind.SWEEP) {
+      become(views.map(view -> BlockSweep.run(view, plan)));
+      return;
+    }
+    Post.Delivery<Remnant> gathered =
+        Post.deliver(views.map(view -> new Remnant[] {new BlockFinish(view, plan).remnant()}), 1);
+    Post.Delivery<Remnant.Repair> returned =
+        Post.deliver(
+            gathered.inboxes().map(all -> Finisher.solve(all, plan)), layout.outline().blocks());
+    shuffles.add(gathered.shuffleId());
+    shuffles.add(returned.shuffleId());
+    become(
+        Post.zip(
+            views,
+            returned.inboxes(),
+            (view, repair) -> new BlockFinish(view, plan).repaired(repair.get(0))));
+  }
+
+  @Override
+  public <T> List<T> ask(Query<T> query) {
+    List<T> answers = views.map(query::answer).collect();
+    release();
+    return answers;
+  }
+
+  JavaRDD<BlockState> states() {
+    return states;
+  }
+
+  JavaRDD<View> views() {
+    return views;
+  }
+
+  /** Goes on from states that do not descend from the present ones, and drops what led here. */
+  void restart(JavaRDD<BlockState> fresh) {
+    states.unpersist(false);
+    release();
+    removeShuffles();
+    become(fresh);
+  }
+
+  /** Cuts the lineage with no file system to help; this does not survive a lost executor. */
+  void checkpointInPlace() {
+    JavaRDD<BlockState> copy = states.map(state -> state);
+    copy.rdd().localCheckpoint();
+    copy.count();
+    states.unpersist(false);
+    dropAnchor();
+    removeShuffles();
+    anchor = copy;
+    states = copy;
+    views = exchange(states);
+  }
+
+  @Override
+  public void close() {
+    superseded.add(states);
+    release();
+    dropAnchor();
+    removeShuffles();
+  }
+
+  private void become(JavaRDD<BlockState> next) {
+    superseded.add(states);
+    states = next.persist(Layout.CACHE).setName("specular states");
+    views = exchange(states);
+  }
+
+  private JavaRDD<View> exchange(JavaRDD<BlockState> current) {
+    JavaRDD<double[]> sums =
+        layout.sum(
+            Post.zip(layout.blocks(), current, (block, state) -> block.split(state.message())),
+            shuffles::add);
+    return Post.zip(
+        Post.zip(layout.blocks(), current, Tuple2::new),
+        sums,
+        (pair, sum) -> new View(pair._1(), pair._2(), sum));
+  }
+
+  private void release() {
+    for (JavaRDD<BlockState> old : superseded) {
+      if (!old.equals(anchor)) {
+        old.unpersist(false);
+      }
+    }
+    superseded.clear();
+  }
+
+  private void dropAnchor() {
+    if (anchor != null) {
+      anchor.unpersist(false);
+    }
+  }
+
+  /** Spark would wait for a garbage collection on the driver, which may never come. */
+  private void removeShuffles() {
+    Option<ContextCleaner> cleaner = states.context().cleaner();
+    if (cleaner.isDefined()) {
+      shuffles.forEach(id -> cleaner.get().doCleanupShuffle(id, false));
+    }
+    shuffles.clear();
+  }
+}
