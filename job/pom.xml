@@ -78,6 +78,11 @@
       <version>2.22.0</version>
     </dependency>
     <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>uplot</artifactId>
+      <version>1.6.30</version>
+    </dependency>
+    <dependency>
       <groupId>org.jgrapht</groupId>
       <artifactId>jgrapht-core</artifactId>
       <scope>test</scope>
@@ -108,6 +113,10 @@
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <relocations>
                 <relocation>
+                  <pattern>META-INF/resources/webjars/uplot</pattern>
+                  <shadedPattern>dev/specular/shaded/uplot</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>picocli</pattern>
                   <shadedPattern>dev.specular.shaded.picocli</shadedPattern>
                 </relocation>
@@ -136,6 +145,10 @@
                 <excludes><exclude>org.jspecify:jspecify</exclude></excludes>
               </artifactSet>
               <filters>
+                <filter>
+                  <artifact>org.webjars.npm:uplot</artifact>
+                  <includes><include>**/LICENSE</include><include>**/*.min.*</include></includes>
+                </filter>
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>

@@ -8,6 +8,8 @@ import dev.specular.internal.terms.Term;
 import dev.specular.internal.terms.TreeCut;
 import dev.specular.internal.terms.Workspace;
 import dev.specular.internal.util.Numbering;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -19,7 +21,10 @@ import java.util.stream.IntStream;
  * time shows as a ratio of 10, and quadratic time as 100. The one argument, if given, is n.
  */
 public final class ProjectionScaling {
-  private static final int REPEATS = 3;
+  private static final int REPEATS = 5;
+
+  /** Its clock leaves out the time that other processes had the processor. */
+  private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
 
   private interface Shape {
     Term make(int size, double weight);
@@ -60,12 +65,13 @@ public final class ProjectionScaling {
   private ProjectionScaling() {}
 
   public static void main(String[] arguments) {
-    int size = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 50_000;
+    int size = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 100_000;
     System.out.println("| Milliseconds at 10n (× those at n) | " + header() + " |");
     System.out.println("|---".repeat(1 + Input.values().length) + "|");
     for (Subject subject : SUBJECTS) {
       System.out.print("| " + subject.name + " |");
       for (Input input : Input.values()) {
+        milliseconds(subject.shape, input, size); // Compiles the paths that this input takes.
         double large = milliseconds(subject.shape, input, 10 * size);
         double small = milliseconds(subject.shape, input, size);
         System.out.printf(Locale.ROOT, " %.0f (%.0f×) |", large, large / small);
@@ -89,9 +95,9 @@ public final class ProjectionScaling {
       Term term = shape.make(size, weight);
       double best = Double.POSITIVE_INFINITY;
       for (int repeat = 0; repeat < REPEATS; repeat++) {
-        long started = System.nanoTime();
+        long started = THREADS.getCurrentThreadCpuTime();
         term.project(z, y, workspace);
-        best = Math.min(best, (System.nanoTime() - started) / 1e6);
+        best = Math.min(best, (THREADS.getCurrentThreadCpuTime() - started) / 1e6);
       }
       worst = Math.max(worst, best);
     }

@@ -27,6 +27,13 @@ final class Converters {
     }
   }
 
+  static final class Factor implements ITypeConverter<Double> {
+    @Override
+    public Double convert(String text) {
+      return number(text, value -> value >= 1e-9 && value <= 1e9, "a number from 1e-9 to 1e9");
+    }
+  }
+
   static final class Count implements ITypeConverter<Integer> {
     @Override
     public Integer convert(String text) {

@@ -1,0 +1,182 @@
+package dev.specular.internal.cli;
+
+import dev.specular.internal.cluster.Sessions;
+import dev.specular.internal.compare.Race;
+import dev.specular.internal.compare.Report;
+import dev.specular.internal.compare.Run;
+import dev.specular.internal.compare.Standings;
+import dev.specular.internal.driver.Goal;
+import dev.specular.internal.io.InputException;
+import dev.specular.internal.io.OutputFolder;
+import dev.specular.internal.io.Storage;
+import dev.specular.internal.methods.Algorithm;
+import dev.specular.internal.methods.Tuning;
+import dev.specular.internal.minimize.StoredProblem;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "compare",
+    description = "Run methods side by side on one problem, in one process.",
+    footer = {
+      "",
+      "Methods: auto, dr, dr-product, bcd, bcd-product, accelerated, primal-subgradient,",
+      "dual-subgradient-polyak, dual-subgradient-decay, primal-smooth, dual-smooth, frank-wolfe,",
+      "min-norm.",
+      "",
+      "Example:",
+      "  specular compare data/grid --region-weight 0.01 --methods dr-product,bcd --out out/compare"
+    })
+final class CompareCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "Where report.html, compare.json and trace.csv go.")
+  private String out;
+
+  @Mixin private ProblemOptions problem;
+
+  @Option(
+      names = "--methods",
+      split = ",",
+      paramLabel = "NAME",
+      converter = Converters.MethodName.class,
+      description = "The methods to run (default: all that apply).")
+  private @Nullable List<Algorithm> methods;
+
+  @Option(names = "--proximal", description = "Solve the proximal problem, not the discrete one.")
+  private boolean proximal;
+
+  @Option(
+      names = "--tolerance",
+      paramLabel = "T",
+      converter = Converters.NotNegative.class,
+      description = "Stop at gap <= T x scale (default: 1e-9, or 1e-6 with --proximal).")
+  private @Nullable Double tolerance;
+
+  @Option(
+      names = "--max-iterations",
+      paramLabel = "N",
+      converter = Converters.Count.class,
+      description = "Stop each method after N iterations (default: ${DEFAULT-VALUE}).")
+  private int maxIterations = 200;
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      converter = Converters.NotNegative.class,
+      description = "Stop each method after the first iteration that ends past this time.")
+  private double timeLimit = Double.POSITIVE_INFINITY;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "T",
+      converter = Converters.Count.class,
+      description = "Threads for each solve (default and limit: all processors).")
+  private int threads = Integer.MAX_VALUE;
+
+  @Option(
+      names = "--repeat",
+      paramLabel = "N",
+      converter = Converters.Count.class,
+      description = "Solve N times, and report the median time (default: ${DEFAULT-VALUE}).")
+  private int repeats = 1;
+
+  @Option(
+      names = "--step-factor",
+      paramLabel = "F",
+      converter = Converters.Factor.class,
+      description = "Multiplies the step size of the subgradient methods (default: 1).")
+  private double stepFactor = 1;
+
+  @Option(
+      names = "--smoothing-factor",
+      paramLabel = "F",
+      converter = Converters.Factor.class,
+      description = "Multiplies the smoothing of the smoothing methods (default: 1).")
+  private double smoothingFactor = 1;
+
+  @Option(
+      names = "--overwrite",
+      description = "Replace a finished result, or write among other files.")
+  private boolean overwrite;
+
+  @Override
+  public Integer call() {
+    try (JavaSparkContext spark = Sessions.start("compare")) {
+      Storage storage = Sessions.storage(spark);
+      OutputFolder folder = Report.folder(storage, storage.resolve(out));
+      folder.check(overwrite, Set.of());
+      Race race;
+      try (StoredProblem stored = problem.open(spark, storage)) {
+        race = race(stored);
+      }
+      List<Run> runs = new ArrayList<>();
+      for (Algorithm method : entrants(race)) {
+        runs.add(announce(race.run(method)));
+      }
+      new Report(problem.name(), race, runs).write(storage, folder);
+      PrintWriter console = spec.commandLine().getOut();
+      console.println(new Standings(runs).text());
+      console.println("See " + Storage.display(folder.file(Report.PAGE)));
+    }
+    return Exit.SOLVED;
+  }
+
+  private Race race(StoredProblem stored) {
+    Goal goal = Goal.of(proximal).withMaxIterations(maxIterations).withSeconds(timeLimit);
+    return new Race(
+        stored.model(),
+        proximal ? 0 : stored.offset(),
+        tolerance == null ? goal : goal.withTolerance(tolerance),
+        new Tuning(stepFactor, smoothingFactor),
+        Math.min(threads, Runtime.getRuntime().availableProcessors()),
+        repeats);
+  }
+
+  /** A method that does not apply is an error if the user named it, and is otherwise left out. */
+  private List<Algorithm> entrants(Race race) {
+    List<Algorithm> entrants = new ArrayList<>();
+    for (Algorithm method : methods == null ? List.of(Algorithm.values()) : methods) {
+      Optional<String> objection = method.objection(race.model(), race.goal());
+      if (objection.isPresent() && methods != null) {
+        throw new InputException("--methods", objection.get());
+      } else if (objection.isPresent()) {
+        spec.commandLine().getErr().println("left out: " + objection.get());
+      } else if (!entrants.contains(method)) {
+        entrants.add(method);
+      }
+    }
+    if (entrants.isEmpty()) {
+      throw new InputException("--methods", "names no method");
+    }
+    return entrants;
+  }
+
+  private Run announce(Run run) {
+    spec.commandLine()
+        .getErr()
+        .printf(
+            Locale.ROOT,
+            "%s: gap %.1e at iteration %d%n",
+            run.method().label(),
+            run.score().gap(),
+            run.iterations());
+    return run;
+  }
+}
