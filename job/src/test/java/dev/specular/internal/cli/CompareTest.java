@@ -49,7 +49,8 @@ class CompareTest {
   private int compare(String... options) {
     Stream<String> command = Stream.of("compare", grid.toString(), "--out", out("").toString());
     PrintWriter writer = new PrintWriter(printed, true);
-    return Main.run(writer, writer, Stream.concat(command, Stream.of(options)).toArray(String[]::new));
+    return Main.run(
+        writer, writer, Stream.concat(command, Stream.of(options)).toArray(String[]::new));
   }
 
   private Path out(String name) {

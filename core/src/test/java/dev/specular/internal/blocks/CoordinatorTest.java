@@ -1,0 +1,100 @@
+package dev.specular.internal.blocks;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.specular.internal.blocks.Coordinator.Verdict;
+import dev.specular.internal.certificate.Certificate;
+import dev.specular.internal.driver.Goal;
+import dev.specular.internal.methods.SmallProblem;
+import dev.specular.internal.problem.EdgeList;
+import dev.specular.internal.problem.Model;
+import dev.specular.internal.terms.TermList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Small problems of every family, with their terms dealt out to blocks like cards. */
+class CoordinatorTest {
+  private static final int MOST_ROUNDS = 3000;
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void theBoundHoldsInEveryRoundAndTheSetEqualsEnumeration(boolean auto) {
+    for (int seed = 0; seed < 60; seed++) {
+      SmallProblem problem = SmallProblem.of(seed);
+      LocalBlocks blocks = new LocalBlocks(deal(problem.model(), 2 + seed % 5));
+      Coordinator coordinator = new Coordinator(blocks, blocks.outline(), Goal.of(false), auto);
+      Verdict verdict;
+      do {
+        verdict = coordinator.round();
+        assertThat(coordinator.schedule().rounds())
+            .as("seed %d", seed)
+            .isLessThan(auto ? 20 : MOST_ROUNDS);
+        assertThat(verdict.score().lowerBound()).isLessThanOrEqualTo(problem.minimum() + 1e-10);
+        for (Certificate part : blocks.ask(verdict.reading()::certify)) {
+          assertThat(problem.value(part.set())).isCloseTo(verdict.score().value(), within(1e-10));
+        }
+      } while (!verdict.score().within(Goal.DISCRETE_TOLERANCE));
+      assertThat(verdict.score().value()).isCloseTo(problem.minimum(), within(1e-8));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void theProximalSolutionIsTheTrueOneAtAnyBlockCount(boolean auto) {
+    Goal goal = Goal.of(true).withTolerance(1e-11);
+    for (int seed = 0; seed < 60; seed++) {
+      SmallProblem problem = SmallProblem.of(seed);
+      LocalBlocks blocks = new LocalBlocks(deal(problem.model(), 2 + seed % 5));
+      Coordinator coordinator = new Coordinator(blocks, blocks.outline(), goal, auto);
+      Verdict verdict;
+      do {
+        verdict = coordinator.round();
+        assertThat(coordinator.schedule().rounds()).as("seed %d", seed).isLessThan(MOST_ROUNDS);
+      } while (!verdict.score().within(goal.tolerance()));
+      double[] x = problem.proximalSolution();
+      for (Certificate part : blocks.ask(verdict.reading()::certify)) {
+        for (int i : problem.freeElements()) {
+          assertThat(part.x()[i]).as("seed %d", seed).isCloseTo(x[i], within(1e-4));
+        }
+      }
+    }
+  }
+
+  /** Every block has every element, so that each can be checked against the whole answer. */
+  private static List<Fragment> deal(Model model, int count) {
+    List<Fragment> fragments = new ArrayList<>();
+    for (int b = 0; b < count; b++) {
+      int block = b;
+      EdgeList.Builder edges = new EdgeList.Builder();
+      model
+          .cuts()
+          .forEach(
+              (edge, from, to, forward, backward) -> {
+                if (edge % count == block) {
+                  edges.add(from, to, forward, backward);
+                }
+              });
+      TermList all = model.terms();
+      TermList.Builder terms = new TermList.Builder();
+      for (int t = block; t < all.count(); t += count) {
+        terms.add(
+            all.term(t),
+            IntStream.range(all.firstSlot(t), all.firstSlot(t + 1)).map(all::element).toArray());
+      }
+      double[] unary = new double[model.size()];
+      Arrays.setAll(unary, i -> i % count == block ? model.unary()[i] : 0);
+      fragments.add(
+          new Fragment(
+              new Model(unary, edges.build(), terms.build(), 0),
+              IntStream.range(0, unary.length).toArray(),
+              LongStream.range(0, unary.length).toArray()));
+    }
+    return fragments;
+  }
+}

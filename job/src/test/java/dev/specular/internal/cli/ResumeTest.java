@@ -1,0 +1,139 @@
+package dev.specular.internal.cli;
+
+import static dev.specular.internal.cli.Invocation.solve;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.specular.internal.io.Json;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.commons.io.FileUtils;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ResumeTest {
+  private static final Object[] OPTIONS = {"--region-weight", 0.01, "--blocks", 4};
+
+  @TempDir private Path folder;
+  private Path problem;
+  private Path snapshots;
+
+  @BeforeEach
+  void writeProblem() throws IOException {
+    problem = GridFiles.noisy(folder.resolve("in"), 1, 50, 60);
+    snapshots = folder.resolve("snapshots");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--method=auto", "--method=dr-product", "--proximal"})
+  void aStoppedRunGoesOnToTheVerySameResult(String option) throws IOException {
+    Path calm = folder.resolve("calm");
+    Path out = folder.resolve("out");
+    Json undisturbed = solve(problem, calm, OPTIONS, option, "--certificate");
+    Invocation.of("minimize", problem, "--out", out, OPTIONS, option, "--max-rounds", 2).expect(3);
+
+    Json resumed = solve(problem, out, OPTIONS, option, "--certificate");
+
+    assertThat(resumed.integer("resumed_from_round")).isEqualTo(2);
+    assertThat(resumed.integer("rounds")).isEqualTo(undisturbed.integer("rounds"));
+    for (String file : List.of("set.npy", "certificate/flows0.npy", "certificate/regions.npy")) {
+      assertThat(out.resolve(file)).hasSameBinaryContentAs(calm.resolve(file));
+    }
+    assertThat(Files.readAllLines(out.resolve("trace.csv")))
+        .hasSize(1 + (int) resumed.integer("rounds"));
+    assertThat(out.resolve("snapshots")).doesNotExist();
+  }
+
+  @Test
+  void aSolveInOneBlockResumesToo() throws IOException {
+    Path large = GridFiles.noisy(folder.resolve("large"), 1, 80, 80);
+    Object[] options = {
+      "--region-weight", 0.01, "--proximal", "--checkpoint", snapshots, "--checkpoint-every", 2
+    };
+    Json calm = solve(large, folder.resolve("calm"), "--region-weight", 0.01, "--proximal");
+    Invocation.of("minimize", large, "--out", folder.resolve("out"), options, "--max-rounds", 3)
+        .expect(3);
+    Json resumed = solve(large, folder.resolve("out"), options);
+    assertThat(resumed.integer("resumed_from_round")).isEqualTo(3);
+    assertThat(resumed.number("value"))
+        .isCloseTo(
+            calm.number("value"), within(Math.max(calm.number("gap"), resumed.number("gap"))));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"block-00002.bin", "manifest.json", "torn"})
+  void aDamagedSnapshotFallsBackToTheOneBefore(String victim) throws IOException {
+    stopAfterThreeRounds();
+    assertThat(snapshots.toFile().list()).containsOnly("round-000002", "round-000003");
+    Path newest = snapshots.resolve("round-000003");
+    if (victim.equals("torn")) {
+      Files.delete(newest.resolve("manifest.json"));
+    } else {
+      byte[] bytes = Files.readAllBytes(newest.resolve(victim));
+      bytes[bytes.length / 2] ^= 1;
+      Files.write(newest.resolve(victim), bytes);
+    }
+    Path out = folder.resolve("again");
+    Invocation.of("minimize", problem, "--out", out, OPTIONS, "--checkpoint", snapshots)
+        .expect(0, "warning: skipping the snapshot of round 3");
+    assertThat(Invocation.summary(out).integer("resumed_from_round")).isEqualTo(2);
+  }
+
+  @Test
+  void anotherProblemsSnapshotIsRefusedAndKept() {
+    stopAfterThreeRounds();
+    Object[] command = {
+      "minimize",
+      problem,
+      "--out",
+      folder.resolve("again"),
+      "--checkpoint",
+      snapshots,
+      "--region-weight",
+      0.01
+    };
+    Invocation.of(command, "--cut-weight", 2).expect(2, "another problem");
+    Invocation.of(command, "--blocks", 5).expect(2, "--blocks 4");
+    Invocation.of(command, "--proximal").expect(2, "without --proximal");
+    assertThat(snapshots.resolve("round-000003/manifest.json")).exists();
+  }
+
+  @Test
+  void aSnapshotOfFormatVersionOneResumes() throws IOException {
+    Path stored = Checkout.ROOT.resolve("job/src/test/resources/fixtures/v1/snapshot");
+    FileUtils.copyDirectory(stored.resolve("snapshots").toFile(), snapshots.toFile());
+    Json summary =
+        solve(
+            stored.resolve("problem"),
+            folder.resolve("out"),
+            "--region-weight",
+            0.01,
+            "--checkpoint",
+            snapshots);
+    assertThat(summary.integer("resumed_from_round")).isEqualTo(2);
+    assertThat(summary.number("value"))
+        .isCloseTo(
+            new GridOracle(stored.resolve("problem"), 0.01, 12, 14).minimum(0), within(1e-9));
+  }
+
+  private void stopAfterThreeRounds() {
+    Invocation.of(
+            "minimize",
+            problem,
+            "--out",
+            folder.resolve("out"),
+            OPTIONS,
+            "--checkpoint",
+            snapshots,
+            "--checkpoint-every",
+            1,
+            "--max-rounds",
+            3)
+        .expect(3);
+  }
+}
