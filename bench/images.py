@@ -1,0 +1,140 @@
+#!/usr/bin/python3
+"""Measures `specular segment` as users run it. Needs Linux and Debian's python3-opencv.
+
+    bench/images.py quality GRABCUT   mean IoU, with and without superpixels
+    bench/images.py speed GRABCUT     seconds an image on one core, beside OpenCV's grabCut;
+                                      add sparse or dense for one kind of scribbles
+    bench/images.py scaling           time and driver memory for 200 and 2,000 images
+
+GRABCUT holds images/, scribbles-sparse/, scribbles-dense/ and truth/.
+"""
+
+import csv
+import json
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import cv2
+import numpy as np
+
+ROOT = Path(__file__).resolve().parent.parent
+OBJECT, BACKGROUND = "FFFFCF", "DB0000"
+PENS = ["--object-color", OBJECT, "--background-color", BACKGROUND]
+KINDS = ["sparse", "dense"]
+
+
+def start(master: str, images: Path, scribbles: Path, out: Path, *options: str) -> subprocess.Popen[bytes]:
+    command = [ROOT / "submit/specular", "--master", master, "segment", images]
+    return subprocess.Popen(
+        [*command, "--scribbles", scribbles, "--out", out, "--overwrite", *options],
+        stdout=subprocess.DEVNULL,
+    )
+
+
+def finish(job: subprocess.Popen[bytes]) -> None:
+    if job.wait() != 0:
+        sys.exit(f"specular ended with status {job.returncode}")
+
+
+def repeat(folder: Path, count: int, into: Path) -> Path:
+    """Fills a folder with `count` links that go round the files of another."""
+    files = sorted(folder.iterdir())
+    into.mkdir()
+    for i in range(count):
+        file = files[i % len(files)]
+        (into / f"{i}-{file.name}").symlink_to(file.resolve())
+    return into
+
+
+def quality(data: Path, scratch: Path) -> None:
+    for kind in KINDS:
+        for options in [], ["--superpixels", "0"]:
+            scored = [*PENS, "--truth", str(data / "truth"), *options]
+            finish(start("local[*]", data / "images", data / f"scribbles-{kind}", scratch, *scored))
+            score = json.loads((scratch / "summary.json").read_text())["mean_iou"]
+            print(f"{kind}, {' '.join(options) or 'defaults'}: mean IoU {score:.4f}")
+
+
+def grabcut_seconds(image: Path, scribbles: Path) -> float:
+    """Five iterations, with unmarked pixels as probable background."""
+    started = time.perf_counter()
+    picture = cv2.imread(str(image))
+    strokes = cv2.imread(str(scribbles))
+    mask = np.full(picture.shape[:2], cv2.GC_PR_BGD, np.uint8)
+    for colour, label in (OBJECT, cv2.GC_FGD), (BACKGROUND, cv2.GC_BGD):
+        mask[(strokes == list(bytes.fromhex(colour))[::-1]).all(axis=2)] = label
+    cv2.grabCut(picture, mask, None, np.zeros((1, 65)), np.zeros((1, 65)), 5, cv2.GC_INIT_WITH_MASK)
+    return time.perf_counter() - started
+
+
+def speed(data: Path, scratch: Path, kind: str) -> None:
+    """Specular does each image three times in one process, and the median is its warm time."""
+    os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
+    cv2.setNumThreads(1)
+    files = sorted((data / "images").iterdir())
+    strokes = data / f"scribbles-{kind}"
+    images = repeat(data / "images", 3 * len(files), scratch / f"{kind}-images")
+    scribbles = repeat(strokes, 3 * len(files), scratch / f"{kind}-scribbles")
+    finish(start("local[1]", images, scribbles, scratch / "out", *PENS))
+    with open(scratch / "out/results.csv", encoding="utf-8") as table:
+        rows = list(csv.DictReader(table))
+    ours = statistics.mean(
+        statistics.median(float(row["seconds"]) for row in rows if row["image"].endswith(f"-{file.name}"))
+        for file in files
+    )
+    theirs = statistics.mean(grabcut_seconds(file, strokes / f"{file.stem}.png") for file in files)
+    print(f"{kind}: {ours:.3f} s, OpenCV {cv2.__version__} {theirs:.3f} s, ratio {ours / theirs:.2f}")
+
+
+def live_megabytes(pid: int) -> float:
+    """What survives a full collection in a JVM; 0 if it has not started or has gone."""
+    histogram = subprocess.run(["jcmd", str(pid), "GC.class_histogram"], capture_output=True, text=True)
+    last = (histogram.stdout.splitlines() or [""])[-1].split()
+    return int(last[2]) / 1e6 if last[:1] == ["Total"] else 0
+
+
+def scaling(scratch: Path) -> None:
+    """The samples at half size, on two executor processes, so that the driver is one of its own."""
+    for kind in "images", "scribbles":
+        (scratch / kind).mkdir()
+        for file in (ROOT / "data" / kind).iterdir():
+            pixels = cv2.imread(str(file), cv2.IMREAD_UNCHANGED)
+            cv2.imwrite(str(scratch / kind / file.name), pixels[::2, ::2])
+    for count in 200, 2000:
+        images = repeat(scratch / "images", count, scratch / f"images-{count}")
+        scribbles = repeat(scratch / "scribbles", count, scratch / f"scribbles-{count}")
+        out = scratch / f"out-{count}"
+        started = time.perf_counter()
+        job = start("local-cluster[2,1,1024]", images, scribbles, out)
+        peak = 0.0
+        while True:
+            try:
+                job.wait(timeout=8)
+                break
+            except subprocess.TimeoutExpired:
+                peak = max(peak, live_megabytes(job.pid))
+        finish(job)
+        print(f"{count} images: {time.perf_counter() - started:.1f} s, driver's live heap {peak:.0f} MB")
+
+
+def main(arguments: list[str], scratch: Path) -> None:
+    match arguments:
+        case ["quality", data]:
+            quality(Path(data), scratch)
+        case ["speed", data, *kinds]:
+            for kind in kinds or KINDS:
+                speed(Path(data), scratch, kind)
+        case ["scaling"]:
+            scaling(scratch)
+        case _:
+            sys.exit(__doc__)
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as folder:
+        main(sys.argv[1:], Path(folder))

@@ -1,0 +1,65 @@
+package dev.specular.internal.batch;
+
+import com.google.gson.JsonObject;
+import dev.specular.internal.io.Json;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+
+/** The totals of a run, over a row for every input. */
+public record Summary(String command, List<Result> rows, double seconds) {
+  public long solved() {
+    return count(Result::isOptimal);
+  }
+
+  public long failed() {
+    return count(Result::isFailed);
+  }
+
+  /** Those whose solve a limit stopped. */
+  public long stopped() {
+    return rows.size() - solved() - failed();
+  }
+
+  public long reused() {
+    return count(Result::reused);
+  }
+
+  public boolean isComplete() {
+    return solved() == rows.size();
+  }
+
+  public OptionalDouble meanIou() {
+    return known(Result::iou).average();
+  }
+
+  public OptionalDouble largestGap() {
+    return known(Result::gap).max();
+  }
+
+  void write(OutputFolder folder) {
+    JsonObject content = new JsonObject();
+    content.addProperty("format_version", OutputFolder.FORMAT_VERSION);
+    content.addProperty("command", command);
+    content.addProperty("status", isComplete() ? "optimal" : "incomplete");
+    content.addProperty("images", rows.size());
+    content.addProperty("solved", solved());
+    content.addProperty("stopped", stopped());
+    content.addProperty("failed", failed());
+    content.addProperty("reused", reused());
+    largestGap().ifPresent(gap -> content.addProperty("largest_gap", gap));
+    meanIou().ifPresent(iou -> content.addProperty("mean_iou", iou));
+    content.addProperty("seconds", seconds);
+    Json.write(folder.storage(), folder.summary(), content);
+  }
+
+  private long count(Predicate<Result> test) {
+    return rows.stream().filter(test).count();
+  }
+
+  private DoubleStream known(ToDoubleFunction<Result> column) {
+    return rows.stream().mapToDouble(column).filter(number -> !Double.isNaN(number));
+  }
+}

@@ -1,0 +1,68 @@
+package dev.specular.internal.cli;
+
+import dev.specular.internal.batch.Finder;
+import dev.specular.internal.cluster.Sessions;
+import dev.specular.internal.denoise.Denoising;
+import dev.specular.internal.denoise.Noisy;
+import dev.specular.internal.driver.Goal;
+import dev.specular.internal.io.Storage;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.apache.spark.api.java.JavaSparkContext;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "denoise",
+    description = "Remove noise from images and .npy volumes by total variation.",
+    footer = {"", "Example:", "  specular denoise data/noisy --strength 0.08 --out out/denoise"})
+final class DenoiseCommand implements Callable<Integer> {
+  @Mixin private BatchOptions batch;
+
+  @Option(
+      names = "--strength",
+      paramLabel = "L",
+      defaultValue = "0.08",
+      description =
+          "The weight of total variation, for intensities on 0..1. The noise's standard deviation"
+              + " is a good start. Default: ${DEFAULT-VALUE}.")
+  private double strength;
+
+  @Option(
+      names = "--tolerance",
+      paramLabel = "T",
+      description = "Stop when the gap is at most T times the objective. Default: 1e-6.")
+  private double tolerance = Goal.PROXIMAL_TOLERANCE;
+
+  @Option(
+      names = "--format",
+      paramLabel = "F",
+      defaultValue = "png",
+      description = "png (default) keeps the image's depth; npy holds the float64 solution.")
+  private String format;
+
+  @Override
+  public Integer call() {
+    batch.validate();
+    batch.require(
+        strength >= 0 && Double.isFinite(strength),
+        "--strength must be finite and at least 0, not " + strength);
+    batch.require(
+        tolerance > 0 && Double.isFinite(tolerance),
+        "--tolerance must be finite and above 0, not " + tolerance);
+    batch.require(
+        Set.of("png", "npy").contains(format), "--format must be png or npy, not " + format);
+    try (JavaSparkContext spark = Sessions.start("denoise")) {
+      Storage storage = Sessions.storage(spark);
+      List<Noisy> items =
+          Finder.ofImagesAndArrays(storage, Set.of(batch.out(storage)))
+              .find(batch.images())
+              .stream()
+              .map(source -> new Noisy(source, format.equals("npy")))
+              .toList();
+      return batch.run(spark, storage, new Denoising(storage, strength, tolerance), items);
+    }
+  }
+}

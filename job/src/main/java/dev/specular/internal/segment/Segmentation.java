@@ -1,0 +1,130 @@
+package dev.specular.internal.segment;
+
+import dev.specular.internal.batch.Operation;
+import dev.specular.internal.batch.Solution;
+import dev.specular.internal.certificate.Score;
+import dev.specular.internal.codec.Encoders;
+import dev.specular.internal.codec.Image;
+import dev.specular.internal.codec.ImageFile;
+import dev.specular.internal.driver.Ending;
+import dev.specular.internal.driver.Goal;
+import dev.specular.internal.driver.Outcome;
+import dev.specular.internal.io.Storage;
+import dev.specular.internal.tuned.Auto;
+import dev.specular.internal.util.Workers;
+import dev.specular.internal.vision.ColourModel;
+import dev.specular.internal.vision.Energy;
+import dev.specular.internal.vision.Hints;
+import dev.specular.internal.vision.Picture;
+import java.io.Serializable;
+import java.util.List;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the mask that minimises an image's {@link Energy}. */
+public final class Segmentation implements Operation<Subject> {
+  private static final long serialVersionUID = 1;
+
+  /** What the user chose. */
+  public record Settings(Pens pens, int superpixels, boolean sharedModel) implements Serializable {}
+
+  private final Storage storage;
+  private final Settings settings;
+  private final @Nullable Teachers teachers;
+  private final String teachersStamp;
+  private final @Nullable ColourModel shared;
+
+  public Segmentation(Storage storage, Settings settings, List<Subject> subjects) {
+    this(storage, settings, settings.sharedModel() ? Teachers.among(subjects) : null, null);
+  }
+
+  private Segmentation(
+      Storage storage,
+      Settings settings,
+      @Nullable Teachers teachers,
+      @Nullable ColourModel shared) {
+    this.storage = storage;
+    this.settings = settings;
+    this.teachers = teachers;
+    this.teachersStamp = teachers == null ? "" : teachers.stamp();
+    this.shared = shared;
+  }
+
+  @Override
+  public String name() {
+    return "segment";
+  }
+
+  @Override
+  public String recipe(Subject subject) {
+    return String.join(
+        "\n",
+        subject.stamp(),
+        Subject.stamps(subject.truth()),
+        settings.pens() + " " + settings.superpixels(),
+        subject.hasHints() ? "" : teachersStamp);
+  }
+
+  @Override
+  public long pixels(Subject subject) {
+    long pixels = new ImageFile(storage, subject.source().path()).pixels();
+    if (!subject.hasHints() && teachers == null) {
+      throw subject
+          .source()
+          .error("no hints: nothing in --scribbles, --boxes or --probabilities has its name");
+    }
+    return pixels;
+  }
+
+  @Override
+  public Segmentation preparedFor(JavaSparkContext spark, List<Subject> pending) {
+    if (teachers == null || pending.stream().allMatch(Subject::hasHints)) {
+      return this;
+    }
+    ColourModel learned = teachers.learn(spark, storage, settings.pens()).orElse(null);
+    return new Segmentation(storage, settings, teachers, learned);
+  }
+
+  @Override
+  public Solution solve(Subject subject) {
+    Scene scene = new Scene(storage, subject);
+    Outcome outcome = Auto.solve(energy(subject, scene).model(), Goal.of(false), Workers.ALONE);
+    return solution(
+        scene, outcome.certificate().set(), outcome.ending(), outcome.certificate().score());
+  }
+
+  @Override
+  public Image thumbnail(Subject subject, Path output) {
+    Picture mask = new ImageFile(storage, output).read().picture();
+    return new Image(Outline.thumbnail(new Scene(storage, subject).picture(), mask), null, 8);
+  }
+
+  private Energy energy(Subject subject, Scene scene) {
+    Hints hints = scene.hints(settings.pens());
+    if (hints.locateObject()) {
+      return Energy.of(scene.picture(), hints, settings.superpixels());
+    }
+    if (subject.hasHints()) {
+      throw scene.noObject(settings.pens());
+    }
+    if (shared == null) {
+      throw subject
+          .source()
+          .error("no hints, and no image with hints was usable for --shared-model");
+    }
+    return Energy.of(scene.picture(), hints, shared, settings.superpixels());
+  }
+
+  private static Solution solution(Scene scene, boolean[] mask, Ending ending, Score score) {
+    char[] samples = new char[mask.length];
+    for (int p = 0; p < mask.length; p++) {
+      samples[p] = mask[p] ? (char) Picture.WHITE : 0;
+    }
+    Picture picture =
+        new Picture(scene.picture().width(), scene.picture().height(), new char[][] {samples});
+    double iou = scene.truth().map(truth -> truth.intersectionOverUnion(mask)).orElse(Double.NaN);
+    return new Solution(
+        Encoders.png(new Image(picture, null, 8)), ending, score.value(), score.gap(), iou);
+  }
+}

@@ -1,0 +1,58 @@
+package dev.specular.internal.batch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.specular.internal.batch.Gallery.Exhibit;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class ReportingTest {
+  @Test
+  void theReportOfAHundredThousandImagesIsSmallAndShowsTheWorst() {
+    List<Result> rows =
+        IntStream.range(0, 100_000)
+            .mapToObj(
+                i ->
+                    i % 2 == 0
+                        ? new Result(i + ".jpg", "optimal", 1, 0, 1, 1 - i / 1e5, "", false)
+                        : new Result(i + ".jpg", "failed", 0, 0, 0, Double.NaN, "<cause>", false))
+            .toList();
+    List<Exhibit> exhibits =
+        Gallery.choose(rows).stream().map(i -> new Exhibit(rows.get(i), "t.jpg", "m.png")).toList();
+    assertThat(Report.html(new Summary("segment", rows, 1), exhibits))
+        .hasSizeLessThan(50_000)
+        .containsSubsequence(
+            "100,000", "The first 100 of 50,000", "&lt;cause&gt;", "48 of 50,000", "99998.jpg");
+  }
+
+  @Test
+  void plainProgressIsSparseAndEstimatesByPixels() {
+    assertThat(progress(false).lines())
+        .containsExactly("0/4 images", "2/4 images, 0:01:00 left", "4/4 images");
+  }
+
+  @Test
+  void aTerminalGetsOneLineRedrawn() {
+    assertThat(progress(true))
+        .contains("\r[#######-----------------------] 2/4 images, 0:01:00 left")
+        .containsOnlyOnce("\n");
+  }
+
+  private static String progress(boolean terminal) {
+    StringWriter text = new StringWriter();
+    AtomicLong clock = new AtomicLong();
+    try (Progress progress =
+        new Progress(new PrintWriter(text, true), terminal, 4, 100, clock::get)) {
+      clock.set(1000);
+      progress.advance(1, 5);
+      clock.set(20_000);
+      progress.advance(1, 20);
+      progress.advance(2, 75);
+    }
+    return text.toString();
+  }
+}
