@@ -8,12 +8,16 @@ public record Smoothness(double weight, double meanContrast) implements Serializ
   /** The share of the weight that even the sharpest edge costs. */
   private static final double FLOOR = 0.02;
 
+  /** Past this, a pixel's edges would outweigh its costs so far that solves slow to a crawl. */
+  private static final double LONGEST_SIDE = 600;
+
   /**
    * Areas grow with the square of a picture's side and boundaries only with the side, so the weight
    * is {@code strength} times the side.
    */
   static Smoothness of(Picture picture, double strength) {
-    return new Smoothness(strength * Math.sqrt(picture.size()), picture.meanContrast());
+    double side = Math.min(Math.sqrt(picture.size()), LONGEST_SIDE);
+    return new Smoothness(strength * side, picture.meanContrast());
   }
 
   /** The edges of the picture that this was made for, or of any rectangle cut from it. */

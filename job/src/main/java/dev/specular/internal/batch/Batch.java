@@ -2,6 +2,7 @@ package dev.specular.internal.batch;
 
 import dev.specular.internal.batch.Clerk.Survey;
 import dev.specular.internal.batch.Shares.Share;
+import dev.specular.internal.cluster.Capacity;
 import dev.specular.internal.io.InputException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -21,13 +22,16 @@ import org.apache.spark.api.java.JavaSparkContext;
 public final class Batch<T extends Item> {
   private static final int SURVEYS_PER_TASK = 500;
 
+  /** However much memory there is, one core is too slow for more. */
+  private static final long MOST_PIXELS_IN_A_TASK = 50_000_000;
+
   /**
    * What the user chose.
    *
    * @param blocks the number of blocks for every item, or 0 to split only those that need it
    */
   public record Settings(
-      OutputFolder folder, boolean overwrite, int blocks, PrintWriter log, boolean terminal) {}
+      BatchFolder folder, boolean overwrite, int blocks, PrintWriter log, boolean terminal) {}
 
   private record Pending<T>(T item, long pixels) {}
 
@@ -49,7 +53,7 @@ public final class Batch<T extends Item> {
 
   private Summary run(Operation<T> operation) {
     long started = System.nanoTime();
-    OutputFolder folder = settings.folder();
+    BatchFolder folder = settings.folder();
     requireInputsSafe();
     folder.claim(operation.name(), settings.overwrite());
     Clerk<T> clerk = new Clerk<>(operation, folder);
@@ -125,8 +129,26 @@ public final class Batch<T extends Item> {
             pending.size(),
             pixels,
             System::currentTimeMillis)) {
-      solveInTasks(clerk, pending, progress);
+      Capacity capacity = Capacity.of(spark);
+      List<Pending<T>> whole = new ArrayList<>();
+      List<Pending<T>> split = new ArrayList<>();
+      pending.forEach(one -> (blocks(one, clerk, capacity) == 1 ? whole : split).add(one));
+      solveInTasks(clerk, whole, progress);
+      for (Pending<T> large : split) {
+        keep(new BlockSolver<>(spark, clerk).solve(large.item(), blocks(large, clerk, capacity)));
+        progress.advance(1, large.pixels());
+      }
     }
+  }
+
+  /** Images side by side need no rounds, so one is split only if its task could not hold it. */
+  private int blocks(Pending<T> pending, Clerk<T> clerk, Capacity capacity) {
+    if (settings.blocks() > 0) {
+      return settings.blocks();
+    }
+    double bytes = (double) pending.pixels() * clerk.operation().bytesPerPixel();
+    boolean fits = pending.pixels() <= MOST_PIXELS_IN_A_TASK && capacity.fitsEveryTask(bytes);
+    return fits ? 1 : Math.max(2, capacity.blocksFor(bytes));
   }
 
   private void solveInTasks(Clerk<T> clerk, List<Pending<T>> pending, Progress progress) {

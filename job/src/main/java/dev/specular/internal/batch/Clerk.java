@@ -3,12 +3,16 @@ package dev.specular.internal.batch;
 import dev.specular.internal.codec.Encoders;
 import dev.specular.internal.codec.Image;
 import dev.specular.internal.io.InputException;
+import dev.specular.internal.npy.NpyFile;
 import java.io.Serializable;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Sees one item through on an executor. Any of its steps may run twice, even at once. */
-record Clerk<T extends Item>(Operation<T> operation, OutputFolder folder) implements Serializable {
+record Clerk<T extends Item>(Operation<T> operation, BatchFolder folder) implements Serializable {
   /** An item's result if there is nothing to solve, and otherwise its size. */
   record Survey(@Nullable Result result, long pixels) {}
 
@@ -26,11 +30,26 @@ record Clerk<T extends Item>(Operation<T> operation, OutputFolder folder) implem
   }
 
   Result solve(T item) {
-    return complete(item, System.currentTimeMillis(), () -> operation.solve(item));
+    return complete(item, 0, () -> operation.solve(item));
+  }
+
+  /** Prepares an item for a solve in blocks. Returns its failure, or nothing. */
+  Iterator<Result> stage(T item) {
+    try {
+      operation.stage(item, folder.scratch(item));
+      return Collections.emptyIterator();
+    } catch (InputException bad) {
+      return List.of(fail(item, bad)).iterator();
+    }
+  }
+
+  Result assemble(T item, List<NpyFile> answers, Verdict verdict, double secondsSoFar) {
+    return complete(item, secondsSoFar, () -> operation.assemble(item, answers, verdict));
   }
 
   /** Stores a solution, unless another attempt of this task has done so. */
-  Result complete(T item, long startedMillis, Supplier<Solution> solver) {
+  private Result complete(T item, double secondsSoFar, Supplier<Solution> solver) {
+    long started = System.nanoTime();
     Receipt receipt = receipt(item);
     Result done = receipt.redeem();
     if (done != null) {
@@ -41,7 +60,8 @@ record Clerk<T extends Item>(Operation<T> operation, OutputFolder folder) implem
       if (receipt.redeem() == null) {
         folder.storage().write(folder.file(item.output()), solution.content());
       }
-      Result result = Result.of(item, solution, (System.currentTimeMillis() - startedMillis) / 1e3);
+      double seconds = secondsSoFar + (double) (System.nanoTime() - started) / 1e9;
+      Result result = Result.of(item, solution, Math.rint(seconds * 1000) / 1000);
       receipt.issue(result);
       return result;
     } catch (InputException bad) {
@@ -58,7 +78,7 @@ record Clerk<T extends Item>(Operation<T> operation, OutputFolder folder) implem
 
   /** The name of an item's thumbnail, which changes with its recipe. */
   String thumbnail(T item) {
-    return OutputFolder.THUMBNAILS
+    return BatchFolder.THUMBNAILS
         + "/"
         + Digest.of(item.output() + operation.recipe(item))
         + ".jpg";

@@ -20,10 +20,10 @@ final class Gallery {
 
   static <T extends Item> List<Exhibit> make(
       JavaSparkContext spark, Clerk<T> clerk, List<T> items, List<Result> rows) {
-    OutputFolder folder = clerk.folder();
+    BatchFolder folder = clerk.folder();
     Set<String> unused = new HashSet<>();
-    for (FileStatus entry : folder.storage().list(folder.file(OutputFolder.THUMBNAILS))) {
-      unused.add(OutputFolder.THUMBNAILS + "/" + entry.getPath().getName());
+    for (FileStatus entry : folder.storage().list(folder.file(BatchFolder.THUMBNAILS))) {
+      unused.add(BatchFolder.THUMBNAILS + "/" + entry.getPath().getName());
     }
     List<Exhibit> exhibits = new ArrayList<>();
     List<T> undrawn = new ArrayList<>();

@@ -1,6 +1,9 @@
 package dev.specular.internal.batch;
 
 import dev.specular.internal.codec.Image;
+import dev.specular.internal.driver.Goal;
+import dev.specular.internal.grids.GridSource;
+import dev.specular.internal.npy.NpyFile;
 import java.io.Serializable;
 import java.util.List;
 import org.apache.hadoop.fs.Path;
@@ -27,6 +30,20 @@ public interface Operation<T extends Item> extends Serializable {
 
   /** Solves an item within the calling task. */
   Solution solve(T item);
+
+  /** About how much memory {@link #solve} needs for each pixel. */
+  int bytesPerPixel();
+
+  Goal goal();
+
+  /** The first step of a solve in blocks: stores whatever {@link #grids} needs. */
+  void stage(T item, Scratch scratch);
+
+  /** The problems of a staged item. This runs on the driver, and reads no pixels. */
+  List<GridSource> grids(T item, Scratch scratch);
+
+  /** The last step: {@code answers} has x, or the set, for each of the grids. */
+  Solution assemble(T item, List<NpyFile> answers, Verdict verdict);
 
   /** A small opaque 8-bit picture that shows what was done. */
   Image thumbnail(T item, Path output);

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * The record that an item's output was made by a certain recipe. It is written after the output and
  * removed before any other recipe replaces that, so a run may be killed at any moment.
  */
-record Receipt(OutputFolder folder, Item item, String recipe) {
+record Receipt(BatchFolder folder, Item item, String recipe) {
   /** The stored result, if the recipe is the same and the output is still there. */
   @Nullable Result redeem() {
     FileStatus output = folder.storage().status(folder.file(item.output()));
@@ -21,7 +21,7 @@ record Receipt(OutputFolder folder, Item item, String recipe) {
     }
     try {
       Json stored = Json.read(folder.storage(), path());
-      stored.requireVersionUpTo(OutputFolder.FORMAT_VERSION);
+      stored.requireVersionUpTo(BatchFolder.FORMAT_VERSION);
       if (!stored.text("recipe").equals(Digest.of(recipe))
           || stored.integer("bytes") != output.getLen()) {
         return null;
@@ -43,7 +43,7 @@ record Receipt(OutputFolder folder, Item item, String recipe) {
   void issue(Result result) {
     FileStatus output = folder.storage().status(folder.file(item.output()));
     JsonObject content = new JsonObject();
-    content.addProperty("format_version", OutputFolder.FORMAT_VERSION);
+    content.addProperty("format_version", BatchFolder.FORMAT_VERSION);
     content.addProperty("recipe", Digest.of(recipe));
     content.addProperty("bytes", output == null ? -1 : output.getLen());
     content.addProperty("status", result.status());

@@ -22,9 +22,9 @@ public record Result(
   static Result of(Item item, Solution solution, double seconds) {
     return new Result(
         item.source().name(),
-        solution.ending().label(),
+        solution.verdict().ending().label(),
         solution.value(),
-        solution.gap(),
+        solution.verdict().score().gap(),
         seconds,
         solution.iou(),
         "",

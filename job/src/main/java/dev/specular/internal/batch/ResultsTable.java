@@ -12,7 +12,7 @@ final class ResultsTable {
 
   private ResultsTable() {}
 
-  static void write(OutputFolder folder, List<Result> rows) {
+  static void write(BatchFolder folder, List<Result> rows) {
     StringWriter text = new StringWriter();
     CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).bufferSize(0).build(text);
     csv.writeRecord("image", "status", "value", "gap", "seconds", "iou", "error");

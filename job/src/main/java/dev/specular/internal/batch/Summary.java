@@ -39,9 +39,9 @@ public record Summary(String command, List<Result> rows, double seconds) {
     return known(Result::gap).max();
   }
 
-  void write(OutputFolder folder) {
+  void write(BatchFolder folder) {
     JsonObject content = new JsonObject();
-    content.addProperty("format_version", OutputFolder.FORMAT_VERSION);
+    content.addProperty("format_version", BatchFolder.FORMAT_VERSION);
     content.addProperty("command", command);
     content.addProperty("status", isComplete() ? "optimal" : "incomplete");
     content.addProperty("images", rows.size());

@@ -1,9 +1,9 @@
 package dev.specular.internal.cli;
 
 import dev.specular.internal.batch.Batch;
+import dev.specular.internal.batch.BatchFolder;
 import dev.specular.internal.batch.Item;
 import dev.specular.internal.batch.Operation;
-import dev.specular.internal.batch.OutputFolder;
 import dev.specular.internal.batch.Result;
 import dev.specular.internal.batch.Summary;
 import dev.specular.internal.io.Storage;
@@ -38,6 +38,7 @@ final class BatchOptions {
 
   @Option(
       names = "--blocks",
+      converter = Converters.Count.class,
       paramLabel = "N",
       description =
           "Solve each image in N blocks. Default: split only those too large for one task.")
@@ -56,10 +57,6 @@ final class BatchOptions {
     return storage.resolve(out);
   }
 
-  void validate() {
-    require(blocks == null || blocks >= 1, "--blocks must be at least 1, not " + blocks);
-  }
-
   void require(boolean condition, String otherwise) {
     if (!condition) {
       throw new ParameterException(command.commandLine(), otherwise);
@@ -73,7 +70,7 @@ final class BatchOptions {
   /** Runs the batch, and returns the exit status. */
   <T extends Item> int run(
       JavaSparkContext spark, Storage storage, Operation<T> operation, List<T> items) {
-    OutputFolder folder = new OutputFolder(storage, out(storage));
+    BatchFolder folder = new BatchFolder(storage, out(storage));
     PrintWriter log = command.commandLine().getErr();
     Batch.Settings settings =
         new Batch.Settings(

@@ -23,6 +23,7 @@ final class DenoiseCommand implements Callable<Integer> {
 
   @Option(
       names = "--strength",
+      converter = Converters.Weight.class,
       paramLabel = "L",
       defaultValue = "0.08",
       description =
@@ -32,6 +33,7 @@ final class DenoiseCommand implements Callable<Integer> {
 
   @Option(
       names = "--tolerance",
+      converter = Converters.NotNegative.class,
       paramLabel = "T",
       description = "Stop when the gap is at most T times the objective. Default: 1e-6.")
   private double tolerance = Goal.PROXIMAL_TOLERANCE;
@@ -45,13 +47,6 @@ final class DenoiseCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    batch.validate();
-    batch.require(
-        strength >= 0 && Double.isFinite(strength),
-        "--strength must be finite and at least 0, not " + strength);
-    batch.require(
-        tolerance > 0 && Double.isFinite(tolerance),
-        "--tolerance must be finite and above 0, not " + tolerance);
     batch.require(
         Set.of("png", "npy").contains(format), "--format must be png or npy, not " + format);
     try (JavaSparkContext spark = Sessions.start("denoise")) {

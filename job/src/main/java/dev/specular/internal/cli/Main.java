@@ -18,7 +18,12 @@ import picocli.CommandLine.ScopeType;
     usageHelpWidth = 100,
     abbreviateSynopsis = true,
     description = "Exact minimisation of sums of submodular functions, with a gap that proves it.",
-    subcommands = {SegmentCommand.class, DenoiseCommand.class, MinimizeCommand.class, CompareCommand.class},
+    subcommands = {
+      SegmentCommand.class,
+      DenoiseCommand.class,
+      MinimizeCommand.class,
+      CompareCommand.class
+    },
     footer = {
       "",
       "Options of spark-submit go before the command. Example:",

@@ -90,7 +90,7 @@ final class SegmentCommand implements Callable<Integer> {
   }
 
   private Segmentation.Settings settings() {
-    batch.validate();
+
     batch.require(
         scribbles != null || boxes != null || probabilities != null,
         "segment needs hints: give --scribbles, --boxes or --probabilities");

@@ -64,6 +64,11 @@ public record Capacity(
     };
   }
 
+  /** Whether all the tasks of an executor may need {@code workingBytes} at once. */
+  public boolean fitsEveryTask(double workingBytes) {
+    return workingBytes * tasksPerExecutor <= 0.7 * (double) (heapBytes - RESERVED_BYTES);
+  }
+
   /** The number of blocks for a problem that would need {@code workingBytes} in one task. */
   public int blocksFor(double workingBytes) {
     double free = (double) (heapBytes - RESERVED_BYTES);

@@ -1,19 +1,22 @@
 package dev.specular.internal.denoise;
 
 import dev.specular.internal.batch.Operation;
+import dev.specular.internal.batch.Rows;
+import dev.specular.internal.batch.Scratch;
 import dev.specular.internal.batch.Solution;
+import dev.specular.internal.batch.Verdict;
 import dev.specular.internal.certificate.Certificate;
-import dev.specular.internal.certificate.Score;
 import dev.specular.internal.codec.Image;
 import dev.specular.internal.codec.ImageFile;
-import dev.specular.internal.denoise.CleanImage.Channel;
 import dev.specular.internal.driver.Ending;
 import dev.specular.internal.driver.Goal;
 import dev.specular.internal.driver.Outcome;
+import dev.specular.internal.grids.GridSource;
 import dev.specular.internal.io.Storage;
 import dev.specular.internal.npy.Dtype;
 import dev.specular.internal.npy.NpyFile;
 import dev.specular.internal.npy.NpyHeader;
+import dev.specular.internal.problem.GridCuts;
 import dev.specular.internal.problem.Model;
 import dev.specular.internal.terms.TermList;
 import dev.specular.internal.tuned.Auto;
@@ -56,6 +59,38 @@ public record Denoising(Storage storage, double strength, double tolerance)
   }
 
   @Override
+  public int bytesPerPixel() {
+    return 200;
+  }
+
+  @Override
+  public Goal goal() {
+    return Goal.of(true).withTolerance(tolerance);
+  }
+
+  @Override
+  public void stage(Noisy item, Scratch scratch) {
+    if (!item.source().isArray()) {
+      scratch.store(image(item).read().picture());
+    }
+  }
+
+  @Override
+  public List<GridSource> grids(Noisy item, Scratch scratch) {
+    List<NpyFile> files = item.source().isArray() ? List.of(array(item)) : scratch.planes();
+    return files.stream().<GridSource>map(file -> new NoisyArray(file, strength)).toList();
+  }
+
+  @Override
+  public Solution assemble(Noisy item, List<NpyFile> answers, Verdict verdict) {
+    if (item.source().isArray()) {
+      return solution(answers.get(0)::copyTo, verdict);
+    }
+    return solution(
+        item, new CleanImage(image(item).read(), answers.stream().map(Rows::of).toList()), verdict);
+  }
+
+  @Override
   public Image thumbnail(Noisy item, Path output) {
     return new Image(BeforeAndAfter.thumbnail(storage, item, output), null, 8);
   }
@@ -68,38 +103,44 @@ public record Denoising(Storage storage, double strength, double tolerance)
           out.write(NpyHeader.bytes(Dtype.FLOAT64, file.shape()));
           NpyFile.writeReals(out, x, 0, x.length);
         };
-    return solution(content, outcome.ending(), outcome.certificate().score());
+    return solution(content, Verdict.of(outcome));
   }
 
   private Solution solveImage(Noisy item) {
     Image image = image(item).read();
     Picture picture = image.picture();
-    List<Channel> channels = new ArrayList<>();
-    Score score = Score.ZERO;
-    Ending ending = Ending.OPTIMAL;
+    List<Rows> channels = new ArrayList<>();
+    Verdict verdict = Verdict.NOTHING;
     for (char[] plane : picture.planes()) {
-      double[] noisy = CleanImage.channelOf(picture, plane).rows(0, picture.height());
+      double[] noisy = Rows.of(plane, picture.width()).between(0, picture.height());
       Outcome outcome = denoise(noisy, picture.height(), picture.width());
-      double[] x = outcome.certificate().x();
-      channels.add(
-          (top, bottom) -> Arrays.copyOfRange(x, top * picture.width(), bottom * picture.width()));
-      score = score.plus(outcome.certificate().score());
-      ending = ending == Ending.OPTIMAL ? outcome.ending() : ending;
+      channels.add(Rows.of(outcome.certificate().x(), picture.width()));
+      verdict = verdict.plus(Verdict.of(outcome));
     }
-    CleanImage clean = new CleanImage(image, channels);
-    return solution(item.npy() ? clean.npy() : clean.png(), ending, score);
+    return solution(item, new CleanImage(image, channels), verdict);
   }
 
+  /**
+   * An input that is flat, or a strength of 0, is its own answer. Its objective is 0, of which no
+   * iteration's rounding error would ever be a small enough share.
+   */
   private Outcome denoise(double[] noisy, int... extents) {
-    Model model =
-        new Model(
-            Certificate.negated(noisy), TotalVariation.cuts(extents, strength), TermList.EMPTY);
-    return Auto.solve(model, Goal.of(true).withTolerance(tolerance), Workers.ALONE);
+    GridCuts cuts = TotalVariation.cuts(extents, strength);
+    Model model = new Model(Certificate.negated(noisy), cuts, TermList.EMPTY);
+    if (strength == 0 || Arrays.stream(noisy).allMatch(value -> value == noisy[0])) {
+      Certificate untouched = Certificate.ofPoint(model, noisy, model.start(), model.unary());
+      return new Outcome(untouched, Ending.OPTIMAL, 0, 0);
+    }
+    return Auto.solve(model, goal(), Workers.ALONE);
+  }
+
+  private static Solution solution(Noisy item, CleanImage clean, Verdict verdict) {
+    return solution(item.npy() ? clean.npy() : clean.png(), verdict);
   }
 
   /** The proximal value leaves out the constant ½‖input‖²; its scale is the whole objective. */
-  private static Solution solution(Storage.Content content, Ending ending, Score score) {
-    return new Solution(content, ending, score.scale(), score.gap(), Double.NaN);
+  private static Solution solution(Storage.Content content, Verdict verdict) {
+    return new Solution(content, verdict, verdict.score().scale(), Double.NaN);
   }
 
   private ImageFile image(Noisy item) {

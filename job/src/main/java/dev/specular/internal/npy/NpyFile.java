@@ -58,6 +58,13 @@ public final class NpyFile implements Serializable {
     }
   }
 
+  /** Copies the whole file, header included. */
+  public void copyTo(OutputStream out) throws IOException {
+    try (FSDataInputStream in = storage.open(path)) {
+      in.transferTo(out);
+    }
+  }
+
   public String name() {
     return Storage.display(path);
   }

@@ -1,15 +1,18 @@
 package dev.specular.internal.segment;
 
 import dev.specular.internal.batch.Operation;
+import dev.specular.internal.batch.Rows;
+import dev.specular.internal.batch.Scratch;
 import dev.specular.internal.batch.Solution;
-import dev.specular.internal.certificate.Score;
+import dev.specular.internal.batch.Verdict;
 import dev.specular.internal.codec.Encoders;
 import dev.specular.internal.codec.Image;
 import dev.specular.internal.codec.ImageFile;
-import dev.specular.internal.driver.Ending;
 import dev.specular.internal.driver.Goal;
 import dev.specular.internal.driver.Outcome;
+import dev.specular.internal.grids.GridSource;
 import dev.specular.internal.io.Storage;
+import dev.specular.internal.npy.NpyFile;
 import dev.specular.internal.tuned.Auto;
 import dev.specular.internal.util.Workers;
 import dev.specular.internal.vision.ColourModel;
@@ -89,9 +92,43 @@ public final class Segmentation implements Operation<Subject> {
   @Override
   public Solution solve(Subject subject) {
     Scene scene = new Scene(storage, subject);
-    Outcome outcome = Auto.solve(energy(subject, scene).model(), Goal.of(false), Workers.ALONE);
-    return solution(
-        scene, outcome.certificate().set(), outcome.ending(), outcome.certificate().score());
+    Outcome outcome = Auto.solve(energy(subject, scene).model(), goal(), Workers.ALONE);
+    return solution(scene, outcome.certificate().set(), Verdict.of(outcome));
+  }
+
+  @Override
+  public int bytesPerPixel() {
+    return 200;
+  }
+
+  @Override
+  public Goal goal() {
+    return Goal.of(false);
+  }
+
+  @Override
+  public void stage(Subject subject, Scratch scratch) {
+    StoredEnergy.write(energy(subject, new Scene(storage, subject)), scratch);
+  }
+
+  @Override
+  public List<GridSource> grids(Subject subject, Scratch scratch) {
+    return List.of(StoredEnergy.open(scratch));
+  }
+
+  @Override
+  public Solution assemble(Subject subject, List<NpyFile> answers, Verdict verdict) {
+    Scene scene = new Scene(storage, subject);
+    boolean[] mask = new boolean[scene.picture().size()];
+    Rows.of(answers.get(0))
+        .forEachStrip(
+            scene.picture(),
+            (strip, first) -> {
+              for (int i = 0; i < strip.length; i++) {
+                mask[first + i] = strip[i] != 0;
+              }
+            });
+    return solution(scene, mask, verdict);
   }
 
   @Override
@@ -116,7 +153,7 @@ public final class Segmentation implements Operation<Subject> {
     return Energy.of(scene.picture(), hints, shared, settings.superpixels());
   }
 
-  private static Solution solution(Scene scene, boolean[] mask, Ending ending, Score score) {
+  private static Solution solution(Scene scene, boolean[] mask, Verdict verdict) {
     char[] samples = new char[mask.length];
     for (int p = 0; p < mask.length; p++) {
       samples[p] = mask[p] ? (char) Picture.WHITE : 0;
@@ -125,6 +162,6 @@ public final class Segmentation implements Operation<Subject> {
         new Picture(scene.picture().width(), scene.picture().height(), new char[][] {samples});
     double iou = scene.truth().map(truth -> truth.intersectionOverUnion(mask)).orElse(Double.NaN);
     return new Solution(
-        Encoders.png(new Image(picture, null, 8)), ending, score.value(), score.gap(), iou);
+        Encoders.png(new Image(picture, null, 8)), verdict, verdict.score().value(), iou);
   }
 }

@@ -4,27 +4,16 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import dev.specular.internal.io.Json;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 
 /** A finished run of segment or denoise: its exit status, all it printed, and its output folder. */
 record BatchRun(int status, String printed, Path out) {
   static BatchRun of(Path out, Object... arguments) {
-    StringWriter printed = new StringWriter();
-    PrintWriter writer = new PrintWriter(printed, true);
-    return new BatchRun(Main.run(writer, writer, words(out, arguments)), printed.toString(), out);
-  }
-
-  static String[] words(Path out, Object... arguments) {
-    return Stream.concat(Arrays.stream(arguments), Stream.of("--out", out))
-        .map(String::valueOf)
-        .toArray(String[]::new);
+    Invocation run = Invocation.of(arguments, "--out", out);
+    return new BatchRun(run.status(), run.printed(), out);
   }
 
   static Path copy(Path from, Path to) throws IOException {
@@ -32,8 +21,8 @@ record BatchRun(int status, String printed, Path out) {
     return Files.write(to, Files.readAllBytes(from));
   }
 
-  Json summary() throws IOException {
-    return Json.parse(printed, Files.readString(out.resolve("summary.json")));
+  Json summary() {
+    return Invocation.summary(out);
   }
 
   /** A column of results.csv, by image. */

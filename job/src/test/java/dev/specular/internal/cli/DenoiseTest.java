@@ -101,6 +101,19 @@ class DenoiseTest {
   }
 
   @Test
+  void aFlatArrayAndAStrengthOfZeroChangeNothing() throws IOException {
+    double[] flat = new double[900];
+    Arrays.fill(flat, 0.3);
+    writeArray("flat.npy", flat, 30, 30);
+    assertThat(BatchRun.of(out, "denoise", in).number("flat.npy", "gap")).isZero();
+    assertThat(array("flat.npy")).isEqualTo(flat);
+    double[] rough = new Random(1).doubles(900).toArray();
+    writeArray("rough.npy", rough, 900);
+    assertThat(BatchRun.of(out, "denoise", in, "--strength=0").status()).isZero();
+    assertThat(array("rough.npy")).isEqualTo(rough);
+  }
+
+  @Test
   void aSecondRunDoesOnlyWhatIsMissingOrChanged() throws IOException {
     for (String name : List.of("kept", "changed", "lost", "broken")) {
       writeNoise(name + ".png", 1);

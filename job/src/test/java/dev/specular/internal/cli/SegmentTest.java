@@ -3,6 +3,7 @@ package dev.specular.internal.cli;
 import static dev.specular.internal.cli.BatchRun.copy;
 import static dev.specular.internal.cli.Checkout.sample;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.specular.internal.codec.Magick;
 import dev.specular.internal.npy.Dtype;
@@ -84,6 +85,23 @@ class SegmentTest {
     }
     assertThat(Arrays.stream(mask).distinct()).containsExactlyInAnyOrder(0, 255);
     assertThat(run.number("fish.jpg", "iou")).isEqualTo(both / either);
+  }
+
+  @Test
+  void blocksGiveTheMasksOfOneTask() throws IOException {
+    copy(FISH, images.resolve("fish.jpg"));
+    copy(FISH, images.resolve("pale.jpg"));
+    copy(STROKES, hints.resolve("fish.png"));
+    copy(sample("truth/fish.png"), hints.resolve("pale.png"));
+    BatchRun whole = BatchRun.of(folder.resolve("whole"), "segment", images, "--scribbles", hints);
+    BatchRun split = BatchRun.of(out, "segment", images, "--scribbles", hints, "--blocks", 5);
+    assertThat(split.column("status")).containsEntry("fish.jpg", "optimal");
+    assertThat(split.column("error")).isEqualTo(whole.column("error"));
+    assertThat(split.number("fish.jpg", "value"))
+        .isCloseTo(whole.number("fish.jpg", "value"), within(1e-4));
+    assertThat(out.resolve("masks/fish.png"))
+        .hasSameBinaryContentAs(whole.out().resolve("masks/fish.png"));
+    assertThat(out.resolve(".specular/scratch")).isEmptyDirectory();
   }
 
   @Test
@@ -227,7 +245,7 @@ class SegmentTest {
     "--scribbles=x, --object-color=green, six hexadecimal digits",
     "--scribbles=x, --object-color=ff0000, must differ",
     "--scribbles=x, --superpixels=-1, --superpixels must be",
-    "--scribbles=x, --blocks=0, --blocks must be"
+    "--scribbles=x, --blocks=0, whole number of 1 or more"
   })
   void badUsageWritesNothing(String first, String second, String message) {
     BatchRun run = BatchRun.of(out, "segment", FISH, first, second);

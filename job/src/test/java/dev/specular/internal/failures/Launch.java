@@ -59,6 +59,11 @@ public final class Launch implements AutoCloseable {
     return Files.readString(log);
   }
 
+  /** Sends SIGKILL to one of the processes that this one started. */
+  public void killChild() {
+    assertThat(process.children().findFirst().orElseThrow().destroyForcibly()).isTrue();
+  }
+
   /** Sends SIGTERM. */
   public Launch terminate() {
     process.destroy();

@@ -10,13 +10,14 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 
 /** Where a batch writes. A marker among its hidden state says that the folder is ours. */
-public record OutputFolder(Storage storage, Path root) implements Serializable {
+public record BatchFolder(Storage storage, Path root) implements Serializable {
   /** Of summary.json, the marker and the receipts. */
   static final int FORMAT_VERSION = 1;
 
   static final String THUMBNAILS = "thumbnails";
 
   private static final String STATE = ".specular";
+  private static final String SCRATCH = STATE + "/scratch";
 
   /** A file's path from its name below this folder. */
   public Path file(String name) {
@@ -40,8 +41,8 @@ public record OutputFolder(Storage storage, Path root) implements Serializable {
   }
 
   /** For the files of a solve in blocks; nothing in it outlives the solve. */
-  Path scratch() {
-    return file(STATE + "/scratch");
+  Scratch scratch(Item item) {
+    return new Scratch(storage, file(SCRATCH + "/" + Digest.of(item.output())));
   }
 
   /**
@@ -68,7 +69,7 @@ public record OutputFolder(Storage storage, Path root) implements Serializable {
     content.addProperty("format_version", FORMAT_VERSION);
     content.addProperty("command", command);
     Json.write(storage, marker, content);
-    List.of(summary(), results(), report(), scratch()).forEach(storage::delete);
+    List.of(summary(), results(), report(), file(SCRATCH)).forEach(storage::delete);
     sweep(root);
   }
 
@@ -93,7 +94,7 @@ public record OutputFolder(Storage storage, Path root) implements Serializable {
   }
 
   private static boolean isHidden(Path path) {
-    return path.getName().startsWith(".");
+    return path.getName().matches("(?s)\\..*|Thumbs\\.db|desktop\\.ini");
   }
 
   private InputException occupied(String what) {
