@@ -44,6 +44,9 @@ public final class BlockSweep {
     iterate.relabel();
     WorkingSet workingSet = new WorkingSet(iterate, Workers.ALONE);
     workingSet.survey(true, plan.allowedGap());
+    if (plan.firstPhase() == 0) {
+      workingSet.touchUp();
+    }
     for (int element : restless) {
       workingSet.heat(element);
     }

@@ -2,6 +2,8 @@ package dev.specular.internal.tuned;
 
 import dev.specular.internal.problem.Dual;
 import dev.specular.internal.problem.Model;
+import dev.specular.internal.util.Workers;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  * c = u and m = 1; a block has other values on the elements that it shares.
  */
 public final class Iterate {
+  private static final int ENERGY_RUNS = 16;
+
   final Model model;
   final Dual dual;
 
@@ -101,12 +105,28 @@ public final class Iterate {
   }
 
   /** Twice the dual objective that sweeps lower, up to a constant. */
-  double energy() {
+  double energy(Workers workers) {
+    // A fixed number of runs, so that the sum does not depend on the threads.
+    double[] runs = new double[ENERGY_RUNS];
+    workers.run(
+        runs.length,
+        (worker, first, end) -> {
+          for (int run = first; run < end; run++) {
+            runs[run] =
+                energy((long) run * s.length / ENERGY_RUNS, (run + 1L) * s.length / ENERGY_RUNS);
+          }
+        });
+    return Arrays.stream(runs).sum();
+  }
+
+  private double energy(long from, long to) {
+    double[] unary = model.unary();
     double energy = 0;
-    for (int i = 0; i < s.length; i++) {
-      // A pinned element's huge constant share would drown the rest.
-      double pin = model.pinLevel() > 0 && Double.isInfinite(model.unary()[i]) ? model.cost(i) : 0;
-      energy += (s[i] - pin) * (s[i] + pin) / massOf(i);
+    for (int i = (int) from, end = (int) to; i < end; i++) {
+      // Measured from the start, as the squares of large costs would drown all change.
+      double start = Double.isInfinite(unary[i]) ? model.cost(i) : unary[i];
+      energy +=
+          mass == null ? (s[i] - start) * (s[i] + start) : s[i] * s[i] / mass[i] - start * start;
     }
     return energy;
   }

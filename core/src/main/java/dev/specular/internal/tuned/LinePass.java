@@ -2,6 +2,7 @@ package dev.specular.internal.tuned;
 
 import dev.specular.internal.problem.GridCuts;
 import dev.specular.internal.terms.ChainSolver;
+import dev.specular.internal.terms.TautString;
 import dev.specular.internal.util.IntList;
 import dev.specular.internal.util.Workers;
 import java.util.Arrays;
@@ -51,9 +52,9 @@ final class LinePass implements GridPasses.Confined {
     outerAxis = GridCuts.AXES - axis - laneAxis;
     laneStride = grid.axisStride(laneAxis);
     previous = new double[direction == 0 ? 0 : grid.cells()];
-    int room = grid.extent(axis) * Math.min(patches.side(laneAxis), grid.extent(laneAxis));
+    int lanes = Math.min(patches.side(laneAxis), grid.extent(laneAxis));
     buffers = new Buffers[workers.count()];
-    Arrays.setAll(buffers, worker -> new Buffers(room));
+    Arrays.setAll(buffers, worker -> new Buffers(lanes, grid.extent(axis)));
   }
 
   @Override
@@ -134,49 +135,71 @@ final class LinePass implements GridPasses.Confined {
   /** One band, copied out so that each of its lines is contiguous. */
   private final class Buffers {
     private final ChainSolver solver = new ChainSolver();
-    private final double[] cost;
+    private final TautString string = new TautString();
+    private final double[][] cost;
+    private final double[][] weight;
+    private final double[][] flow;
     private final double[] mass;
-    private final double[] weight;
-    private final double[] flow;
 
-    Buffers(int room) {
-      cost = new double[room];
-      mass = new double[room];
-      weight = new double[room];
-      flow = new double[room];
+    Buffers(int lanes, int length) {
+      cost = new double[lanes][length];
+      weight = new double[lanes][length];
+      flow = new double[lanes][length];
+      mass = new double[length];
       Arrays.fill(mass, 1);
     }
 
     void project(int start, int length, int width) {
-      double[] flows = iterate.dual.flows();
-      double[] weights = patches.grid.weights();
-      double[] s = iterate.s;
-      for (int i = 0; i < length; i++) {
-        for (int lane = 0, p = start + i * stride, at = i;
-            lane < width;
-            lane++, p += laneStride, at += length) {
-          double out = i < length - 1 ? flows[offset + p] : 0;
-          double in = i > 0 ? flows[offset + p - stride] : 0;
-          cost[at] = s[p] - (out - in);
-          weight[at] = weights[offset + p];
-          if (iterate.mass != null) {
-            mass[at] = iterate.mass[p];
-          }
+      copyIn(iterate.s, start, length, width, cost);
+      copyIn(patches.grid.weights(), offset + start, length - 1, width, weight);
+      copyIn(iterate.dual.flows(), offset + start, length - 1, width, flow);
+      for (int lane = 0; lane < width; lane++) {
+        for (int i = 0; iterate.mass != null && i < length; i++) {
+          mass[i] = iterate.mass[start + lane * laneStride + i * stride];
+        }
+        addFlows(-1, length, flow[lane], cost[lane]);
+        if (!string.solve(length, cost[lane], mass, weight[lane], flow[lane])) {
+          solver.solve(0, length, cost[lane], mass, weight[lane], flow[lane]);
+        }
+        addFlows(1, length, flow[lane], cost[lane]);
+      }
+      copyOut(cost, iterate.s, start, length, width);
+      copyOut(flow, iterate.dual.flows(), offset + start, length - 1, width);
+    }
+  }
+
+  private static void addFlows(double sign, int length, double[] flow, double[] sum) {
+    double in = 0;
+    for (int i = 0; i < length - 1; i++) {
+      sum[i] += sign * (flow[i] - in);
+      in = flow[i];
+    }
+    sum[length - 1] -= sign * in;
+  }
+
+  private void copyIn(double[] grid, int start, int length, int width, double[][] lines) {
+    if (stride == 1) {
+      for (int lane = 0; lane < width; lane++) {
+        System.arraycopy(grid, start + lane * laneStride, lines[lane], 0, length);
+      }
+    } else {
+      for (int i = 0, p = start; i < length; i++, p += stride) {
+        for (int lane = 0; lane < width; lane++) {
+          lines[lane][i] = grid[p + lane];
         }
       }
+    }
+  }
+
+  private void copyOut(double[][] lines, double[] grid, int start, int length, int width) {
+    if (stride == 1) {
       for (int lane = 0; lane < width; lane++) {
-        solver.solve(lane * length, length, cost, mass, weight, flow);
+        System.arraycopy(lines[lane], 0, grid, start + lane * laneStride, length);
       }
-      for (int i = 0; i < length; i++) {
-        for (int lane = 0, p = start + i * stride, at = i;
-            lane < width;
-            lane++, p += laneStride, at += length) {
-          double out = i < length - 1 ? flow[at] : 0;
-          double in = i > 0 ? flow[at - 1] : 0;
-          s[p] = cost[at] + (out - in);
-          if (i < length - 1) {
-            flows[offset + p] = out;
-          }
+    } else {
+      for (int i = 0, p = start; i < length; i++, p += stride) {
+        for (int lane = 0; lane < width; lane++) {
+          grid[p + lane] = lines[lane][i];
         }
       }
     }

@@ -24,12 +24,7 @@ final class Patches {
     for (int axis = 0; axis < GridCuts.AXES; axis++) {
       rank += grid.extent(axis) > 1 ? 1 : 0;
     }
-    shift = SHIFTS_BY_RANK[rank].clone();
-    if (Tune.SHIFT > 0) {
-      shift[0] = Tune.SHIFT / 100;
-      shift[1] = Tune.SHIFT / 10 % 10;
-      shift[2] = Tune.SHIFT % 10;
-    }
+    shift = SHIFTS_BY_RANK[rank];
     Arrays.setAll(across, axis -> ((grid.extent(axis) - 1) >> shift[axis]) + 1);
     count = across[0] * across[1] * across[2];
   }

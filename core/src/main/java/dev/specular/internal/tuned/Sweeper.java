@@ -14,10 +14,12 @@ import java.util.List;
 public final class Sweeper {
   private final Iterate iterate;
   private final List<Pass> passes;
+  private final Workers workers;
   private final Momentum momentum = new Momentum();
   private double energy = Double.POSITIVE_INFINITY;
 
-  Sweeper(Iterate iterate, List<Pass> passes) {
+  Sweeper(Iterate iterate, List<Pass> passes, Workers workers) {
+    this.workers = workers;
     this.iterate = iterate;
     this.passes = passes;
   }
@@ -36,33 +38,30 @@ public final class Sweeper {
       // Terms may overlap here, so they take turns.
       passes.add(new TermPass(iterate, Workers.ALONE).onEveryTerm());
     }
-    return new Sweeper(iterate, passes);
+    return new Sweeper(iterate, passes, workers);
   }
 
-  /** Sweeps on from where the last call ended. */
-  public void sweep(int count) {
+  /** Sweeps on from where the last call ended, and returns how far the last raised the dual. */
+  public double sweep(int count) {
+    double gain = 0;
     for (int i = 0; i < count; i++) {
       sweepOnce();
-      double next = iterate.energy();
-      if (next > energy) {
+      double next = iterate.energy(workers);
+      gain = (energy - next) / 2;
+      if (gain < 0) {
         momentum.restart();
       }
       energy = next;
     }
+    return gain;
   }
 
   /** A few sweeps from rest: too few to need the objective watched. */
   void burst(int count) {
-    restart();
+    momentum.restart();
     for (int i = 0; i < count; i++) {
       sweepOnce();
     }
-  }
-
-  /** Forgets the momentum, as is needed when anything else has moved the iterate. */
-  void restart() {
-    momentum.restart();
-    energy = Double.POSITIVE_INFINITY;
   }
 
   private void sweepOnce() {

@@ -27,6 +27,9 @@ final class WholeStep implements Step {
 
   private static final int GRAPH_SWEEPS_BEFORE_LEVELLING = 128;
 
+  /** While a sweep gains more than this share of the gap allowed, a certificate would only fail. */
+  private static final double LAST_GAIN = 0.06;
+
   /** A gap that has not fallen while the sweeps doubled past this number never will. */
   private static final int HOPELESS_SWEEPS = 8192;
 
@@ -68,9 +71,7 @@ final class WholeStep implements Step {
 
   @Override
   public Certificate advance() {
-    int count = nextSweeps();
-    sweeper.sweep(count);
-    sweeps += count;
+    sweep();
     Certificate best = certify(iterate);
     if (!best.score().within(goal.tolerance()) && sweeps >= nextFinish) {
       nextFinish = 2 * sweeps;
@@ -82,12 +83,28 @@ final class WholeStep implements Step {
     return best;
   }
 
+  private void sweep() {
+    int count = nextSweeps();
+    double gain = sweeper.sweep(count);
+    sweeps += count;
+    if (goal.proximal() && sweeps < nextFinish) {
+      long end = Math.min(nextFinish, sweeps + mostSweeps());
+      for (double allowed = allowedGap(); gain > LAST_GAIN * allowed && sweeps < end; sweeps++) {
+        gain = sweeper.sweep(1);
+        allowed = Long.bitCount(sweeps) == 1 ? allowedGap() : allowed;
+      }
+    }
+  }
+
   /** More while the goal is far, as a certificate costs about a sweep, and few when it is near. */
   private int nextSweeps() {
     boolean near = score.scale() > 0 && score.within(4 * goal.tolerance());
     double wanted = Math.max(goal.proximal() ? 4 : 2, (double) sweeps / (near ? 8 : 2));
-    double visits = 1.0 + model.cuts().flowCount() + model.terms().slots();
-    return (int) Math.max(1, Math.min(wanted, LONGEST_ITERATION / visits));
+    return (int) Math.min(wanted, mostSweeps());
+  }
+
+  private int mostSweeps() {
+    return 1 + (int) (LONGEST_ITERATION / (1.0 + model.cuts().flowCount() + model.terms().slots()));
   }
 
   private Certificate finish(Certificate swept) {
@@ -117,14 +134,16 @@ final class WholeStep implements Step {
   private Certificate certify(Iterate at) {
     Ladder ladder = Ladder.EXACT;
     if (model.size() > SMALL && goal.proximal()) {
-      double allowed = score.scale() > 0 ? goal.tolerance() * score.scale() : roughGap();
-      ladder = Ladder.even(Ladder.stepFor(allowed, model.size()));
+      ladder = Ladder.even(Ladder.stepFor(allowedGap(), model.size()));
     }
     return Certificate.of(model, goal.proximal(), at.dual, ladder);
   }
 
-  /** The gap allowed, guessed before any score is known from how far the sweeps have moved x. */
-  private double roughGap() {
+  /** Until a score is known, this is guessed from how far the sweeps have moved x. */
+  private double allowedGap() {
+    if (score.scale() > 0) {
+      return goal.tolerance() * score.scale();
+    }
     double misfit = 0;
     for (int i = 0; i < model.size(); i++) {
       double moved = Double.isInfinite(model.unary()[i]) ? 0 : iterate.s[i] - model.unary()[i];

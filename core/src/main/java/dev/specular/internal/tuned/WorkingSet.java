@@ -11,6 +11,9 @@ import java.util.List;
  * vector, so the certificate stays global, and no pass but the first looks at the whole grid.
  */
 public final class WorkingSet {
+  /** Touching up goes on while it leaves less than this share of the hot patches. */
+  private static final double TOUCH_UP_PAYS = 0.9;
+
   private final Iterate iterate;
   private final Patches patches;
   private final Survey survey;
@@ -33,7 +36,7 @@ public final class WorkingSet {
     regionPass = new TermPass(iterate, workers);
     List<Pass> passes = new ArrayList<>(lines.passes());
     passes.add(regionPass);
-    sweeper = new Sweeper(iterate, passes);
+    sweeper = new Sweeper(iterate, passes, workers);
     active = patches.none();
     disturbed = patches.none();
   }
@@ -65,12 +68,48 @@ public final class WorkingSet {
     return (double) Patches.size(wide) / patches.count();
   }
 
+  /**
+   * Projects just the cut edges, for as long as that pays. It settles lone wrong labels, of noise
+   * or of a few changed costs, for a fraction of a sweep.
+   */
+  public void touchUp() {
+    for (int before = Integer.MAX_VALUE, hot = Patches.size(survey.hot);
+        hot > 0 && hot < TOUCH_UP_PAYS * before;
+        before = hot, hot = Patches.size(survey.hot)) {
+      projectCutEdges();
+    }
+  }
+
+  private void projectCutEdges() {
+    active = survey.hot.clone();
+    disturbed = active.clone();
+    GridCuts grid = patches.grid;
+    double[] weights = grid.weights();
+    double[] flows = iterate.dual.flows();
+    double[] s = iterate.s;
+    patches.forEachRow(
+        active,
+        (from, to) -> {
+          for (int d = 0; d < grid.directions(); d++) {
+            int stride = grid.stride(d);
+            int end = Math.min(to, grid.cells() - stride);
+            for (int p = from, e = d * grid.cells() + from; p < end; p++, e++) {
+              if (s[p] < 0 != s[p + stride] < 0 && flows[e] != Math.copySign(weights[e], -s[p])) {
+                iterate.projectEdge(e, p, p + stride, weights[e], weights[e]);
+                iterate.work += 2;
+              }
+            }
+          }
+        });
+    review(true);
+  }
+
   /** Sweeps around the gap and lets the labels follow; later phases go wider and on for longer. */
   public void sweep(int phase) {
-    int sweeps = (int) (WorkingSetStep.S0 + phase * WorkingSetStep.S1);
-    regionPass.focus(activate((int) (phase * WorkingSetStep.R)));
+
+    regionPass.focus(activate(phase / 3));
     lines.focus(active);
-    sweeper.burst(sweeps);
+    sweeper.burst(2 + phase / 2);
     review(true);
   }
 

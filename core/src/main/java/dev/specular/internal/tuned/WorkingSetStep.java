@@ -12,10 +12,7 @@ import org.jspecify.annotations.Nullable;
  * If the margin comes to cover the grid, {@link WholeStep} takes over.
  */
 final class WorkingSetStep implements Step {
-  static final int PHASES = (int) Tune.get("phases", 12);
-  static final double R = Tune.get("r", 0.34);
-  static final double S0 = Tune.get("s0", 2);
-  static final double S1 = Tune.get("s1", 0.5);
+  private static final int PHASES = 12;
 
   /** Bounds the element visits of one iteration, so that a time limit is noticed. */
   private static final long LONGEST_ITERATION = 100_000_000;
@@ -46,17 +43,11 @@ final class WorkingSetStep implements Step {
       return whole.advance();
     }
     workingSet.survey(!finishing, allowedGap);
+    if (phase == 0 && !finishing) {
+      workingSet.touchUp();
+    }
     long stop = iterate.work + LONGEST_ITERATION;
     while (!workingSet.isSettled() && iterate.work < stop && phase < PHASES) {
-      if (Tune.LOG) {
-        System.out.println(
-            "phase "
-                + phase
-                + " share "
-                + workingSet.share(0)
-                + " work "
-                + (double) iterate.work / iterate.s.length);
-      }
       workingSet.sweep(phase);
       phase++;
     }
@@ -66,15 +57,6 @@ final class WorkingSetStep implements Step {
         allowedGap = goal.tolerance() * certify().score().scale() / 2;
         workingSet.survey(false, allowedGap);
       } else if (margin < WIDEST && workingSet.share(margin) < 1) {
-        if (Tune.LOG) {
-          System.out.println(
-              "finish "
-                  + margin
-                  + " share "
-                  + workingSet.share(margin)
-                  + " work "
-                  + (double) iterate.work / iterate.s.length);
-        }
         workingSet.finish(margin, allowedGap / 2);
         margin *= 2;
       } else {
@@ -90,9 +72,6 @@ final class WorkingSetStep implements Step {
   }
 
   private Certificate takeWhole() {
-    if (Tune.LOG) {
-      System.out.println("whole");
-    }
     iterate.refresh();
     whole = new WholeStep(iterate, goal, workers, 0);
     return whole.advance();

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import picocli.CommandLine;
 
 /** Finds what a mistyped word meant. picocli's own guesses go by the first two letters alone. */
@@ -26,17 +25,25 @@ final class Suggestions {
         .min(Comparator.comparingInt(name -> edits(word, name)));
   }
 
-  /** Levenshtein distance. */
+  /** Edit distance, in which swapping two neighbouring letters is one edit. */
   private static int edits(String a, String b) {
-    int[] row = IntStream.rangeClosed(0, b.length()).toArray();
-    for (int i = 1; i <= a.length(); i++) {
-      int diagonal = row[0]++;
-      for (int j = 1; j <= b.length(); j++) {
-        int replaced = diagonal + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
-        diagonal = row[j];
-        row[j] = Math.min(replaced, Math.min(row[j], row[j - 1]) + 1);
+    int[][] cost = new int[a.length() + 1][b.length() + 1];
+    for (int i = 0; i <= a.length(); i++) {
+      for (int j = 0; j <= b.length(); j++) {
+        int best = Math.max(i, j);
+        if (i > 0 && j > 0) {
+          best = cost[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+          best = Math.min(best, Math.min(cost[i - 1][j], cost[i][j - 1]) + 1);
+        }
+        if (i > 1
+            && j > 1
+            && a.charAt(i - 1) == b.charAt(j - 2)
+            && a.charAt(i - 2) == b.charAt(j - 1)) {
+          best = Math.min(best, cost[i - 2][j - 2] + 1);
+        }
+        cost[i][j] = best;
       }
     }
-    return row[b.length()];
+    return cost[a.length()][b.length()];
   }
 }

@@ -53,13 +53,22 @@ class ResumeTest {
   void aSolveInOneBlockResumesToo() throws IOException {
     Path large = GridFiles.noisy(folder.resolve("large"), 1, 80, 80);
     Object[] options = {
-      "--region-weight", 0.01, "--proximal", "--checkpoint", snapshots, "--checkpoint-every", 2
+      "--region-weight", 0.01, "--proximal", "--checkpoint", snapshots, "--checkpoint-every", 1
     };
     Json calm = solve(large, folder.resolve("calm"), "--region-weight", 0.01, "--proximal");
-    Invocation.of("minimize", large, "--out", folder.resolve("out"), options, "--max-rounds", 3)
+    Invocation.of(
+            "minimize",
+            large,
+            "--out",
+            folder.resolve("out"),
+            options,
+            "--tolerance",
+            0,
+            "--max-rounds",
+            2)
         .expect(3);
     Json resumed = solve(large, folder.resolve("out"), options);
-    assertThat(resumed.integer("resumed_from_round")).isEqualTo(3);
+    assertThat(resumed.integer("resumed_from_round")).isEqualTo(2);
     assertThat(resumed.number("value"))
         .isCloseTo(
             calm.number("value"), within(Math.max(calm.number("gap"), resumed.number("gap"))));

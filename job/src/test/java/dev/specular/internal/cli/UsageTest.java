@@ -23,6 +23,7 @@ class UsageTest {
         "minimize p --otu o | Did you mean --out?",
         "minimize p --out o --tolerence 1 | Did you mean --tolerance?",
         "minimize p --out o --method dr-prodcut | did you mean dr-product?",
+        "minimize p --out o --method bdc | did you mean bcd?",
         "minimize p --out o --blocks 0 | 1 or more",
         "minimize p --out o --cut-weight NaN | --cut-weight",
         "minimize p --out o --method bcd --blocks 2 | runs in one block",
