@@ -15,6 +15,8 @@ import java.util.Arrays;
  * by row makes a column as cheap to read as a row.
  */
 final class LinePass implements GridPasses.Confined {
+  private static final int WIDEST_BAND = 16;
+
   private final Iterate iterate;
   private final Patches patches;
   private final Workers workers;
@@ -52,7 +54,7 @@ final class LinePass implements GridPasses.Confined {
     outerAxis = GridCuts.AXES - axis - laneAxis;
     laneStride = grid.axisStride(laneAxis);
     previous = new double[direction == 0 ? 0 : grid.cells()];
-    int lanes = Math.min(patches.side(laneAxis), grid.extent(laneAxis));
+    int lanes = Math.min(WIDEST_BAND, grid.extent(laneAxis));
     buffers = new Buffers[workers.count()];
     Arrays.setAll(buffers, worker -> new Buffers(lanes, grid.extent(axis)));
   }
@@ -65,20 +67,40 @@ final class LinePass implements GridPasses.Confined {
     cells = 0;
     int[] from = new int[GridCuts.AXES];
     int[] to = new int[GridCuts.AXES];
-    int step = patches.stride(axis);
-    int slab = step * patches.across(axis);
+    int slab = patches.stride(axis) * patches.across(axis);
     for (int first = 0; first < patches.count(); first += slab) {
       for (int patch = first; patch < first + slab; patch++) {
-        if (active[patch] && (patch < first + step || !active[patch - step])) {
-          int run = 1;
-          while (patch + run * step < first + slab && active[patch + run * step]) {
-            run++;
-          }
+        int run = runFrom(active, patch, first, first + slab);
+        if (run > 0) {
           patches.bounds(patch, from, to);
+          // Neighbours with the same run make one wider band, which uses whole cache lines.
+          while (axis != 2
+              && to[2] < patches.grid.extent(2)
+              && to[2] - from[2] < WIDEST_BAND
+              && runFrom(active, patch + 1, first, first + slab) == run) {
+            patch++;
+            to[2] = Math.min(to[2] + patches.side(2), patches.grid.extent(2));
+          }
           addBands(from, to, run);
         }
       }
     }
+  }
+
+  /** The length of the run of active patches that starts at one; 0 if none starts there. */
+  private int runFrom(boolean[] active, int patch, int slabStart, int slabEnd) {
+    if (!active[patch]) {
+      return 0;
+    }
+    int step = patches.stride(axis);
+    if (patch >= slabStart + step && active[patch - step]) {
+      return 0;
+    }
+    int run = 1;
+    while (patch + run * step < slabEnd && active[patch + run * step]) {
+      run++;
+    }
+    return run;
   }
 
   private void addBands(int[] from, int[] to, int run) {

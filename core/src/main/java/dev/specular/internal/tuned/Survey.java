@@ -2,6 +2,7 @@ package dev.specular.internal.tuned;
 
 import dev.specular.internal.problem.GridCuts;
 import dev.specular.internal.util.IntList;
+import dev.specular.internal.util.Workers;
 import java.util.Arrays;
 
 /** Knows which patches of a grid are <em>hot</em>: those that hold part of the discrete gap. */
@@ -18,6 +19,8 @@ final class Survey {
   private final Iterate iterate;
   private final Patches patches;
   private final GridCuts grid;
+  private final Workers workers;
+  private final Inspector[] inspectors;
 
   /** Whether a patch is all in or all out; between two alike there is no cut to look for. */
   private final byte[] colour;
@@ -28,12 +31,12 @@ final class Survey {
   /** How far the numbers of the patches that a patch's edges lead to are from its own. */
   private final int[] onward;
 
-  private final int[] from = new int[GridCuts.AXES];
-  private final int[] to = new int[GridCuts.AXES];
+  private final IntList due = new IntList();
 
-  Survey(Iterate iterate, Patches patches) {
+  Survey(Iterate iterate, Patches patches, Workers workers) {
     this.iterate = iterate;
     this.patches = patches;
+    this.workers = workers;
     grid = patches.grid;
     hot = patches.none();
     flipped = patches.none();
@@ -50,6 +53,8 @@ final class Survey {
       }
     }
     onward = offsets.toArray();
+    inspectors = new Inspector[workers.count()];
+    Arrays.setAll(inspectors, worker -> new Inspector());
   }
 
   /**
@@ -62,33 +67,32 @@ final class Survey {
   void review(boolean[] touched, boolean relabel, double negligible) {
     Arrays.fill(flipped, false);
     int outside = patches.count();
+    due.clear();
     for (int patch = 0; patch < outside; patch++) {
       if (touched[patch]) {
-        reviewLabels(patch, relabel);
+        due.add(patch);
       }
     }
+    workers.run(
+        due.size(),
+        (worker, first, end) -> {
+          for (int k = first; k < end; k++) {
+            inspectors[worker].reviewLabels(due.get(k), relabel);
+          }
+        });
     elementGap[outside] = 0;
     reviewRow(outside, grid.cells(), iterate.s.length, relabel);
     hot[outside] = elementGap[outside] > negligible;
-    for (int patch = 0; patch < outside; patch++) {
-      if (touched[patch]) {
-        hot[patch] = elementGap[patch] + (isPlain(patch) ? 0 : edgeGap(patch)) > negligible;
-      }
-    }
-  }
-
-  private void reviewLabels(int patch, boolean relabel) {
-    patches.bounds(patch, from, to);
-    elementGap[patch] = 0;
-    int inside = 0;
-    for (int i = from[0]; i < to[0]; i++) {
-      for (int j = from[1]; j < to[1]; j++) {
-        int first = patches.cell(i, j, from[2]);
-        inside += reviewRow(patch, first, first + to[2] - from[2], relabel);
-      }
-    }
-    int size = (to[0] - from[0]) * (to[1] - from[1]) * (to[2] - from[2]);
-    colour[patch] = inside == 0 ? OUT : inside == size ? IN : MIXED;
+    workers.run(
+        due.size(),
+        (worker, first, end) -> {
+          for (int k = first; k < end; k++) {
+            int patch = due.get(k);
+            double allowed = negligible - elementGap[patch];
+            hot[patch] =
+                allowed < 0 || (!isPlain(patch) && inspectors[worker].hasSlack(patch, allowed));
+          }
+        });
   }
 
   /** Returns how many of the elements are in the set. */
@@ -97,7 +101,7 @@ final class Survey {
     boolean[] in = iterate.in;
     int inside = 0;
     for (int p = first; p < end; p++) {
-      if (in[p] ? s[p] > 0 : s[p] < 0) {
+      if (in[p] != s[p] < 0 && s[p] != 0) {
         if (relabel) {
           in[p] = !in[p];
           flipped[patch] = true;
@@ -120,28 +124,53 @@ final class Survey {
     return colour[patch] != MIXED;
   }
 
-  /** The spare capacity of the cut edges that start in a patch. */
-  private double edgeGap(int patch) {
-    patches.bounds(patch, from, to);
-    boolean[] in = iterate.in;
-    double[] weights = grid.weights();
-    double[] flows = iterate.dual.flows();
-    double gap = 0;
-    for (int d = 0; d < grid.directions(); d++) {
-      int stride = grid.stride(d);
-      int offset = d * grid.cells();
+  /** One thread's look at one patch after another. */
+  private final class Inspector {
+    private final int[] from = new int[GridCuts.AXES];
+    private final int[] to = new int[GridCuts.AXES];
+
+    void reviewLabels(int patch, boolean relabel) {
+      patches.bounds(patch, from, to);
+      elementGap[patch] = 0;
+      int inside = 0;
       for (int i = from[0]; i < to[0]; i++) {
         for (int j = from[1]; j < to[1]; j++) {
           int first = patches.cell(i, j, from[2]);
-          int end = Math.min(first + to[2] - from[2], grid.cells() - stride);
-          for (int p = first; p < end; p++) {
-            if (in[p] != in[p + stride]) {
-              gap += weights[offset + p] - (in[p] ? flows[offset + p] : -flows[offset + p]);
-            }
+          inside += reviewRow(patch, first, first + to[2] - from[2], relabel);
+        }
+      }
+      int size = (to[0] - from[0]) * (to[1] - from[1]) * (to[2] - from[2]);
+      colour[patch] = inside == 0 ? OUT : inside == size ? IN : MIXED;
+    }
+
+    /** Whether the cut edges that start in a patch have more spare capacity than is allowed. */
+    boolean hasSlack(int patch, double allowed) {
+      patches.bounds(patch, from, to);
+      double slack = 0;
+      for (int i = from[0]; i < to[0]; i++) {
+        for (int j = from[1]; j < to[1] && slack <= allowed; j++) {
+          int first = patches.cell(i, j, from[2]);
+          slack += slackOfRow(first, first + to[2] - from[2]);
+        }
+      }
+      return slack > allowed;
+    }
+
+    private double slackOfRow(int first, int end) {
+      boolean[] in = iterate.in;
+      double[] weights = grid.weights();
+      double[] flows = iterate.dual.flows();
+      double slack = 0;
+      for (int d = 0; d < grid.directions(); d++) {
+        int stride = grid.stride(d);
+        int offset = d * grid.cells();
+        for (int p = first, stop = Math.min(end, grid.cells() - stride); p < stop; p++) {
+          if (in[p] != in[p + stride]) {
+            slack += weights[offset + p] - (in[p] ? flows[offset + p] : -flows[offset + p]);
           }
         }
       }
+      return slack;
     }
-    return gap;
   }
 }

@@ -30,7 +30,7 @@ public final class WorkingSet {
   public WorkingSet(Iterate iterate, Workers workers) {
     this.iterate = iterate;
     patches = new Patches((GridCuts) iterate.model.cuts());
-    survey = new Survey(iterate, patches);
+    survey = new Survey(iterate, patches, workers);
     regions = new RegionFocus(iterate, patches);
     lines = new GridPasses(iterate, patches, workers);
     regionPass = new TermPass(iterate, workers);
@@ -73,7 +73,7 @@ public final class WorkingSet {
    * or of a few changed costs, for a fraction of a sweep.
    */
   public void touchUp() {
-    for (int before = Integer.MAX_VALUE, hot = Patches.size(survey.hot);
+    for (int before = patches.count(), hot = Patches.size(survey.hot);
         hot > 0 && hot < TOUCH_UP_PAYS * before;
         before = hot, hot = Patches.size(survey.hot)) {
       projectCutEdges();
