@@ -135,7 +135,9 @@ public final class Batch<T extends Item> {
       pending.forEach(one -> (blocks(one, clerk, capacity) == 1 ? whole : split).add(one));
       solveInTasks(clerk, whole, progress);
       for (Pending<T> large : split) {
-        keep(new BlockSolver<>(spark, clerk).solve(large.item(), blocks(large, clerk, capacity)));
+        keep(
+            new BlockSolver<>(spark, capacity, clerk)
+                .solve(large.item(), blocks(large, clerk, capacity)));
         progress.advance(1, large.pixels());
       }
     }

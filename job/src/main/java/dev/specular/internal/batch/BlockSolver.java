@@ -1,11 +1,14 @@
 package dev.specular.internal.batch;
 
+import dev.specular.internal.cluster.Capacity;
 import dev.specular.internal.driver.Goal;
 import dev.specular.internal.grids.GridSolver;
 import dev.specular.internal.grids.GridSource;
 import dev.specular.internal.grids.GridWriter;
+import dev.specular.internal.grids.Tiles;
 import dev.specular.internal.grids.Tiling;
 import dev.specular.internal.io.InputException;
+import dev.specular.internal.io.Storage;
 import dev.specular.internal.npy.NpyFile;
 import dev.specular.internal.rounds.Request;
 import dev.specular.internal.snapshots.SnapshotFolder;
@@ -19,10 +22,11 @@ import org.apache.spark.api.java.JavaSparkContext;
  * Solves one item with the whole cluster: a task stores it as arrays, the block engine solves each
  * of its grids, and a task makes the output from their answers.
  */
-record BlockSolver<T extends Item>(JavaSparkContext spark, Clerk<T> clerk) {
+record BlockSolver<T extends Item>(JavaSparkContext spark, Capacity capacity, Clerk<T> clerk) {
   Result solve(T item, int blocks) {
     long started = System.nanoTime();
     Operation<T> operation = clerk.operation();
+    boolean proximal = operation.goal().proximal();
     Scratch scratch = clerk.folder().scratch(item);
     try {
       List<Result> failure = inTask(item).flatMap(clerk::stage).collect();
@@ -32,12 +36,16 @@ record BlockSolver<T extends Item>(JavaSparkContext spark, Clerk<T> clerk) {
       List<NpyFile> answers = new ArrayList<>();
       Verdict verdict = Verdict.NOTHING;
       for (GridSource grid : operation.grids(item, scratch)) {
+        capacity.require(
+            Storage.display(item.source().path()),
+            Tiles.workingBytes(grid, proximal),
+            Tiles.storedBytes(grid),
+            blocks);
         Path folder = scratch.file("answer" + answers.size());
         verdict = verdict.plus(solve(grid, blocks, new Scratch(scratch.storage(), folder)));
         answers.add(
             NpyFile.open(
-                scratch.storage(),
-                new Path(folder, operation.goal().proximal() ? GridWriter.X : GridWriter.SET)));
+                scratch.storage(), new Path(folder, proximal ? GridWriter.X : GridWriter.SET)));
       }
       return assemble(inTask(item), clerk, answers, verdict, (System.nanoTime() - started) / 1e9);
     } catch (Exception failure) {

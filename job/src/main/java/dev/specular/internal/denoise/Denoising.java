@@ -26,6 +26,7 @@ import dev.specular.internal.vision.TotalVariation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 
 /** Minimises ½‖x − input‖² + strength × Σ |x_p − x_q|, one channel at a time. */
@@ -60,7 +61,7 @@ public record Denoising(Storage storage, double strength, double tolerance)
 
   @Override
   public int bytesPerPixel() {
-    return 200;
+    return 250;
   }
 
   @Override
@@ -77,8 +78,12 @@ public record Denoising(Storage storage, double strength, double tolerance)
 
   @Override
   public List<GridSource> grids(Noisy item, Scratch scratch) {
-    List<NpyFile> files = item.source().isArray() ? List.of(array(item)) : scratch.planes();
-    return files.stream().<GridSource>map(file -> new NoisyArray(file, strength)).toList();
+    if (item.source().isArray()) {
+      return List.of(new NoisyArray(array(item), strength));
+    }
+    // With a strength of 0 there is nothing to solve, and no gap that rounds could meet.
+    List<NpyFile> planes = strength == 0 ? List.of() : scratch.planes();
+    return planes.stream().<GridSource>map(plane -> new NoisyArray(plane, strength)).toList();
   }
 
   @Override
@@ -86,8 +91,13 @@ public record Denoising(Storage storage, double strength, double tolerance)
     if (item.source().isArray()) {
       return solution(answers.get(0)::copyTo, verdict);
     }
-    return solution(
-        item, new CleanImage(image(item).read(), answers.stream().map(Rows::of).toList()), verdict);
+    Image image = image(item).read();
+    Picture picture = image.picture();
+    Stream<Rows> channels =
+        answers.isEmpty()
+            ? Arrays.stream(picture.planes()).map(plane -> Rows.of(plane, picture.width()))
+            : answers.stream().map(Rows::of);
+    return solution(item, new CleanImage(image, channels.toList()), verdict);
   }
 
   @Override

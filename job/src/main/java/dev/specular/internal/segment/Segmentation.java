@@ -98,7 +98,7 @@ public final class Segmentation implements Operation<Subject> {
 
   @Override
   public int bytesPerPixel() {
-    return 200;
+    return 250;
   }
 
   @Override
