@@ -116,7 +116,13 @@ public final class Block implements Serializable {
 
   /** Joins the routers' replies, undoing {@link #split}. */
   public static double[] join(List<double[]> replies) {
-    return replies.stream().flatMapToDouble(Arrays::stream).toArray();
+    double[] joined = new double[replies.stream().mapToInt(reply -> reply.length).sum()];
+    int at = 0;
+    for (double[] reply : replies) {
+      System.arraycopy(reply, 0, joined, at, reply.length);
+      at += reply.length;
+    }
+    return joined;
   }
 
   /** This block's Σ y_j on the shared elements. */

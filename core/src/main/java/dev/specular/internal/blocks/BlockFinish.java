@@ -16,9 +16,6 @@ import java.util.Arrays;
  * when the answer comes, and nothing is kept in between.
  */
 public final class BlockFinish {
-  /** Slots per cell of a grid with regions, by which a block keeps to its room. */
-  private static final int SLOTS_PER_DIRECTION = 2;
-
   private final Block block;
   private final Plan plan;
   private final double[] before;
@@ -52,18 +49,19 @@ public final class BlockFinish {
     WorkingSet workingSet = new WorkingSet(iterate, Workers.ALONE);
     workingSet.survey(false, plan.allowedGap());
     for (int k = 0; k < block.shared.length; k++) {
-      // Where a seam has just changed sides, the gap may now lie across it.
-      if (view.sharedLabel(k) != view.state().in()[block.shared[k]]) {
+      // The gap may lie on one side of a seam, and its remedy on the other.
+      if (view.isContested(k)) {
         workingSet.heat(block.shared[k]);
       }
     }
-    double slots = (double) grid.flowCount() * SLOTS_PER_DIRECTION + block.model.terms().slots();
-    for (int margin = plan.effort(); margin > 0; margin /= 2) {
-      if (workingSet.share(margin) * slots <= (double) plan.room()) {
-        return workingSet.excerpt(margin);
-      }
+    double slots = 1 + 2.0 * grid.flowCount() + block.model.terms().slots();
+    double room = (double) plan.room() / slots;
+    int margin = plan.effort();
+    while (margin > 1 && workingSet.share(margin) > room) {
+      margin /= 2;
     }
-    return new Excerpt.Builder(iterate).build();
+    workingSet.confine(margin, room);
+    return workingSet.excerpt(margin);
   }
 
   public Remnant remnant() {

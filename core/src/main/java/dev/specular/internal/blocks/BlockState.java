@@ -29,7 +29,8 @@ public final class BlockState implements Serializable {
   /**
    * @param in the block's own labels
    * @param contribution its Σ y_j on the shared elements
-   * @param votes after a finishing round, ±1 on the shared elements that it labelled; else empty
+   * @param votes ±1 for its label on each shared element, or 0 where a finishing round gave none;
+   *     empty after sweeps with no working set
    * @param linear after a sweeping round, its linear costs where they are not u; else empty
    * @param consensus likewise, the x that its shared elements were drawn towards
    * @param stiffness how firmly they were drawn
@@ -79,12 +80,12 @@ public final class BlockState implements Serializable {
   }
 
   static BlockState swept(
-      Block block, Dual dual, boolean[] in, Coupling coupling, boolean settled) {
+      Block block, Dual dual, boolean[] in, double[] votes, Coupling coupling, boolean settled) {
     return new BlockState(
         dual,
         in,
         block.contribution(dual),
-        NONE,
+        votes,
         coupling.linear,
         coupling.consensus,
         coupling.stiffness,
@@ -105,7 +106,7 @@ public final class BlockState implements Serializable {
         dual,
         in,
         contribution,
-        NONE,
+        votes,
         coupling.linear,
         coupling.consensus,
         coupling.stiffness,

@@ -8,6 +8,7 @@ import dev.specular.internal.tuned.Sweeper;
 import dev.specular.internal.tuned.WorkingSet;
 import dev.specular.internal.util.IntList;
 import dev.specular.internal.util.Workers;
+import java.util.Arrays;
 
 /** The map step of a round: a block reflects, then projects by sweeps from where it last ended. */
 public final class BlockSweep {
@@ -21,6 +22,10 @@ public final class BlockSweep {
     BlockState state = view.state();
     boolean tuned = plan.scheme() == Scheme.TUNED;
     Coupling coupling = new Coupling(view, plan.stiffness());
+    boolean workingSet = tuned && !plan.proximal() && block.model.cuts() instanceof GridCuts;
+    if (workingSet && state.linear().length == 0) {
+      coupling.shareOut(view);
+    }
     int[] restless = restless(view, coupling);
     if (state.settled() && restless.length == 0) {
       Score known = state.restingScore();
@@ -31,13 +36,15 @@ public final class BlockSweep {
     double[] mass = tuned ? coupling.masses(block) : null;
     Iterate iterate = new Iterate(block.model, dual, ownResidual(view, coupling), mass, in);
     boolean settled = false;
-    if (tuned && !plan.proximal() && block.model.cuts() instanceof GridCuts) {
+    if (workingSet) {
       settled = sweepWorkingSet(iterate, restless, plan);
     } else {
       Sweeper.whole(iterate, Workers.ALONE).sweep(plan.effort());
       iterate.relabel();
     }
-    return BlockState.swept(block, dual, in, coupling, settled);
+    double[] votes = new double[workingSet ? block.shared.length : 0];
+    Arrays.setAll(votes, k -> in[block.shared[k]] ? 1 : -1);
+    return BlockState.swept(block, dual, in, votes, coupling, settled);
   }
 
   private static boolean sweepWorkingSet(Iterate iterate, int[] restless, Plan plan) {
@@ -66,8 +73,7 @@ public final class BlockSweep {
     for (int k = 0; view.state().linear().length > 0 && k < shared.length; k++) {
       boolean label = view.state().in()[shared[k]];
       double own = coupling.residual(view.state(), k);
-      double whole = view.sharedResidual(k);
-      if (own < 0 != label || whole < 0 != label) {
+      if (own < 0 != label || view.isContested(k)) {
         restless.add(shared[k]);
       }
     }

@@ -6,6 +6,7 @@ import dev.specular.internal.certificate.Score;
 import dev.specular.internal.driver.Goal;
 import dev.specular.internal.tuned.Tune;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The driver's side of a solve over blocks: it plans each round, and certifies where it ends. */
 public final class Coordinator {
@@ -35,6 +36,7 @@ public final class Coordinator {
   private final Goal goal;
   private final Scheme scheme;
   private final boolean tuned;
+  private final @Nullable SeamPolicy seams;
   private Schedule schedule;
 
   /** Runs {@code auto} if {@code tuned}, and otherwise {@code dr-product}. */
@@ -46,6 +48,8 @@ public final class Coordinator {
     scheme = Scheme.of(tuned, goal.proximal());
     int firstFinish = goal.proximal() ? FIRST_PROXIMAL_FINISH : FIRST_DISCRETE_FINISH;
     schedule = new Schedule(0, FIRST_EFFORT, firstFinish, 0, 0, outline.blocks(), 0, 0);
+    seams = tuned && outline.grid() && !goal.proximal() ? new SeamPolicy(outline, goal) : null;
+    schedule = seams == null ? schedule : seams.start();
   }
 
   public Schedule schedule() {
@@ -59,7 +63,7 @@ public final class Coordinator {
 
   /** Takes one round. */
   public Verdict round() {
-    Plan plan = plan();
+    Plan plan = seams == null ? plan() : seams.plan(schedule);
     blocks.advance(plan);
     Reading reading = goal.proximal() ? improvement() : new Reading.Labels();
     List<Score> scores = blocks.ask(reading::score);
@@ -70,7 +74,10 @@ public final class Coordinator {
     }
     double allowed = goal.tolerance() * verdict.score.scale() / outline.blocks();
     int busy = (int) scores.stream().filter(score -> score.gap() > allowed).count();
-    schedule = after(plan, verdict.score, Math.max(busy, 1));
+    schedule =
+        seams == null
+            ? after(plan, verdict.score, Math.max(busy, 1))
+            : seams.after(schedule, plan, verdict.score, Math.max(busy, 1));
     return verdict;
   }
 

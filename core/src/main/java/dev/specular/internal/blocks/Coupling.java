@@ -35,6 +35,17 @@ final class Coupling {
     }
   }
 
+  /**
+   * Starts every block with an equal share of s, drawn towards 0. If each then keeps the sign of
+   * its share, so does their sum, and the seam has no gap.
+   */
+  void shareOut(View view) {
+    for (int k = 0; k < linear.length; k++) {
+      consensus[k] = 0;
+      linear[k] = view.sharedResidual(k) / view.block().copies[k] - view.state().contribution()[k];
+    }
+  }
+
   /** The mean of the blocks' x. The multipliers sum to zero, so it follows from s alone. */
   static double[] consensus(View view) {
     BlockState state = view.state();

@@ -8,8 +8,8 @@ import dev.specular.internal.problem.Model;
 import dev.specular.internal.terms.TermList;
 import dev.specular.internal.tuned.Auto;
 import dev.specular.internal.tuned.Excerpt;
+import dev.specular.internal.tuned.Islands;
 import dev.specular.internal.tuned.Iterate;
-import dev.specular.internal.tuned.Remainder;
 import dev.specular.internal.util.DoubleList;
 import dev.specular.internal.util.IntList;
 import dev.specular.internal.util.Numbering;
@@ -38,11 +38,13 @@ public final class Finisher {
   }
 
   /** The answer to each block's remnant. */
-  public static Remnant.Repair[] solve(List<Remnant> remnants, Plan plan) {
-    return new Finisher(remnants).solve(plan);
+  public static Remnant.Repair[] solve(List<Remnant> remnants, Plan plan, int threads) {
+    try (Workers workers = new Workers(threads)) {
+      return new Finisher(remnants).solve(plan, workers);
+    }
   }
 
-  private Remnant.Repair[] solve(Plan plan) {
+  private Remnant.Repair[] solve(Plan plan, Workers workers) {
     EdgeList.Builder edges = new EdgeList.Builder();
     TermList.Builder terms = new TermList.Builder();
     double[] costs = unary.toArray();
@@ -71,12 +73,12 @@ public final class Finisher {
               .withTolerance(plan.tolerance() / 4)
               .withMaxIterations(MOST_ITERATIONS);
       Model model = new Model(costs, edges.build(), terms.build());
-      Certificate solved = Auto.solve(model, goal, dual, Workers.ALONE).certificate();
+      Certificate solved = Auto.solve(model, goal, dual, workers).certificate();
       return answers(solved.dual(), solved.set());
     }
     Iterate excerpt = Excerpt.freeze(edges.build(), terms.build(), dual, costs, in);
-    Iterate solved = Remainder.solve(excerpt, plan.allowedGap());
-    return answers(solved.dual(), solved.in());
+    Islands.solve(excerpt, plan.allowedGap(), workers);
+    return answers(excerpt.dual(), excerpt.in());
   }
 
   private int[] number(Remnant remnant) {

@@ -15,12 +15,20 @@ public record View(Block block, BlockState state, double[] sums) {
 
   /** The label of the k-th shared element, on which all its blocks agree. */
   boolean sharedLabel(int k) {
-    if (!hasVotes()) {
+    if (!isFinished()) {
       return sharedResidual(k) < 0;
     }
     // A maximum flow leaves s = 0 on many elements, so there the sign tells nothing.
     double votes = sums[2 * k + 1];
     return votes == 0 ? state.in()[block.shared[k]] : votes > 0;
+  }
+
+  /**
+   * Whether the k-th shared element is in dispute, or has just changed sides. All its blocks know.
+   */
+  boolean isContested(int k) {
+    boolean divided = hasVotes() && !isFinished() && Math.abs(sums[2 * k + 1]) < block.copies[k];
+    return divided || sharedLabel(k) != state.in()[block.shared[k]];
   }
 
   /** Whether the agreed labels are the block's own. */
@@ -49,6 +57,10 @@ public record View(Block block, BlockState state, double[] sums) {
       in[block.shared[k]] = sharedLabel(k);
     }
     return in;
+  }
+
+  private boolean isFinished() {
+    return hasVotes() && state.linear().length == 0;
   }
 
   private boolean hasVotes() {

@@ -16,6 +16,11 @@ public final class Score implements Serializable {
   /** Terms that can be negative may cancel the scale; it never drops below this share of it. */
   private static final double LEAST_SHARE = 1e-3;
 
+  /**
+   * Rounding x to 64 bits leaves a gap below this share of the value, even where the scale is 0.
+   */
+  private static final double ROUNDING = 1e-24;
+
   private final double value;
   private final double gap;
   private final double termCost;
@@ -66,6 +71,6 @@ public final class Score implements Serializable {
   }
 
   public boolean within(double tolerance) {
-    return gap() <= tolerance * scale();
+    return gap() <= tolerance * scale() + ROUNDING * Math.abs(value);
   }
 }

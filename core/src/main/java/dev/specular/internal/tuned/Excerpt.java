@@ -29,7 +29,15 @@ public record Excerpt(Iterate iterate, int[] elements, int[] edges, int[] slots)
     return new Iterate(model, dual, s, null, in);
   }
 
-  /** Copies a solution of the excerpt back into the whole, except for s. */
+  /** Copies a solution of the excerpt back into the whole. */
+  void apply(Iterate solved, Iterate whole) {
+    apply(solved.dual, solved.in, whole);
+    for (int i = 0; i < elements.length; i++) {
+      whole.s[elements[i]] = solved.s[i];
+    }
+  }
+
+  /** The same, except that s is left as it was. */
   public void apply(Dual solved, boolean[] in, Iterate whole) {
     for (int e = 0; e < edges.length; e++) {
       whole.dual.flows()[edges[e]] = solved.flows()[e];

@@ -15,6 +15,7 @@ public final class WorkingSet {
   private static final double TOUCH_UP_PAYS = 0.9;
 
   private final Iterate iterate;
+  private final Workers workers;
   private final Patches patches;
   private final Survey survey;
   private final RegionFocus regions;
@@ -29,6 +30,7 @@ public final class WorkingSet {
 
   public WorkingSet(Iterate iterate, Workers workers) {
     this.iterate = iterate;
+    this.workers = workers;
     patches = new Patches((GridCuts) iterate.model.cuts());
     survey = new Survey(iterate, patches, workers);
     regions = new RegionFocus(iterate, patches);
@@ -66,6 +68,16 @@ public final class WorkingSet {
     boolean[] wide = patches.widen(survey.hot, radius);
     wide[patches.count()] = false;
     return (double) Patches.size(wide) / patches.count();
+  }
+
+  /** Leaves the last hot patches for later, until {@link #share} is within a limit. */
+  public void confine(int radius, double limit) {
+    for (double share = share(radius); share > limit; share = share(radius)) {
+      int kept = (int) (Patches.size(survey.hot) * Math.min(limit / share, 0.9));
+      for (int patch = 0; patch < survey.hot.length; patch++) {
+        survey.hot[patch] = survey.hot[patch] && kept-- > 0;
+      }
+    }
   }
 
   /**
@@ -142,12 +154,9 @@ public final class WorkingSet {
   /** Solves the excerpt within {@code radius} patches of the gap exactly, and takes the result. */
   void finish(int radius, double allowedGap) {
     Excerpt excerpt = excerpt(radius);
-    Iterate solved = Remainder.solve(excerpt.iterate(), allowedGap);
-    excerpt.apply(solved.dual, solved.in, iterate);
-    for (int i = 0; i < solved.s.length; i++) {
-      iterate.s[excerpt.elements()[i]] = solved.s[i];
-    }
-    iterate.work += solved.work;
+    Islands.solve(excerpt.iterate(), allowedGap, workers);
+    excerpt.apply(excerpt.iterate(), iterate);
+    iterate.work += excerpt.iterate().work;
     review(false);
   }
 

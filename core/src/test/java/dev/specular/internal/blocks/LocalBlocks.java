@@ -35,7 +35,7 @@ public final class LocalBlocks implements Blocks {
       views = exchange(ask(view -> BlockSweep.run(view, plan)));
     } else {
       Remnant.Repair[] repairs =
-          Finisher.solve(ask(view -> new BlockFinish(view, plan).remnant()), plan);
+          Finisher.solve(ask(view -> new BlockFinish(view, plan).remnant()), plan, 1);
       views =
           exchange(
               each(blocks.size(), b -> new BlockFinish(views.get(b), plan).repaired(repairs[b])));

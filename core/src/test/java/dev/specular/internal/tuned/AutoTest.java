@@ -12,6 +12,7 @@ import dev.specular.internal.methods.SmallProblem;
 import dev.specular.internal.problem.Model;
 import dev.specular.internal.terms.Specimen;
 import dev.specular.internal.util.Workers;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -88,6 +89,15 @@ class AutoTest {
       assertThat(oracle.value(in, mu))
           .isLessThanOrEqualTo(minimum + allowed + 1e-12 * Math.abs(minimum));
     }
+  }
+
+  @Test
+  void aFlatInputIsItsOwnSolution() {
+    Model noisy = RandomGrid.NOISY.make(1, false, false, 70, 70);
+    double[] flat = new double[noisy.size()];
+    Arrays.fill(flat, -0.1);
+    assertThat(optimal(noisy.withUnary(flat), Goal.of(true)).x())
+        .containsOnly(new double[] {0.1}, within(1e-13));
   }
 
   @Test

@@ -1,6 +1,5 @@
 package dev.specular.internal.grids;
 
-import dev.specular.internal.cluster.Capacity;
 import dev.specular.internal.cluster.Post;
 import dev.specular.internal.rounds.Layout;
 import dev.specular.internal.rounds.Request;
@@ -14,11 +13,6 @@ import org.apache.spark.api.java.JavaSparkContext;
 /** Solves any grid with the block engine. */
 public final class GridSolver {
   private GridSolver() {}
-
-  /** The number of blocks to use when the user has not said. */
-  public static int defaultBlocks(Capacity capacity, GridSource source, boolean proximal) {
-    return capacity.blocksFor(Tiles.workingBytes(source, proximal));
-  }
 
   /** Hands the solved tiles, which live on the executors until it returns, to {@code use}. */
   public static <T> T solve(

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * How to run a solve.
  *
- * @param threads for a problem in one block
+ * @param threads for a task that runs alone: a problem in one block, or a finishing round
  * @param snapshots where to store and look for snapshots; with none, a long solve keeps its
  *     checkpoints on the executors, and fails if one of them is lost
  * @param snapshotEvery rounds between snapshots; a solve in one block takes them only if {@code

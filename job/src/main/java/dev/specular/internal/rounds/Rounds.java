@@ -39,7 +39,7 @@ public final class Rounds {
     if (layout.outline().blocks() == 1) {
       return OneTask.solve(layout, request, watcher);
     }
-    SparkBlocks blocks = new SparkBlocks(layout);
+    SparkBlocks blocks = new SparkBlocks(layout, request.threads());
     try (ShuffleMeter meter = ShuffleMeter.attach(layout.blocks().context())) {
       return new Rounds(layout, request, watcher, blocks).run(meter);
     } catch (Throwable failure) {

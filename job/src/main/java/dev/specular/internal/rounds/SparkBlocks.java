@@ -26,6 +26,7 @@ import scala.Tuple2;
  */
 final class SparkBlocks implements Blocks, AutoCloseable {
   private final Layout layout;
+  private final int finisherThreads;
   private final List<JavaRDD<BlockState>> superseded = new ArrayList<>();
   private final List<Integer> shuffles = new ArrayList<>();
   private JavaRDD<BlockState> states;
@@ -34,7 +35,8 @@ final class SparkBlocks implements Blocks, AutoCloseable {
   /** A checkpoint in place: the only copy from which its descendants can be recomputed. */
   private @Nullable JavaRDD<BlockState> anchor;
 
-  SparkBlocks(Layout layout) {
+  SparkBlocks(Layout layout, int finisherThreads) {
+    this.finisherThreads = finisherThreads;
     this.layout = layout;
     states = layout.blocks().map(BlockState::start);
     // Nothing is cached yet, so each use makes its own start.
@@ -47,11 +49,13 @@ final class SparkBlocks implements Blocks, AutoCloseable {
       become(views.map(view -> BlockSweep.run(view, plan)));
       return;
     }
+    int threads = finisherThreads;
     Post.Delivery<Remnant> gathered =
         Post.deliver(views.map(view -> new Remnant[] {new BlockFinish(view, plan).remnant()}), 1);
     Post.Delivery<Remnant.Repair> returned =
         Post.deliver(
-            gathered.inboxes().map(all -> Finisher.solve(all, plan)), layout.outline().blocks());
+            gathered.inboxes().map(all -> Finisher.solve(all, plan, threads)),
+            layout.outline().blocks());
     shuffles.add(gathered.shuffleId());
     shuffles.add(returned.shuffleId());
     become(

@@ -17,7 +17,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ResumeTest {
-  private static final Object[] OPTIONS = {"--region-weight", 0.01, "--blocks", 4};
+  private static final Object[] OPTIONS = {
+    "--region-weight", 0.01, "--cut-weight", 4, "--blocks", 4
+  };
 
   @TempDir private Path folder;
   private Path problem;
@@ -25,7 +27,7 @@ class ResumeTest {
 
   @BeforeEach
   void writeProblem() throws IOException {
-    problem = GridFiles.noisy(folder.resolve("in"), 1, 50, 60);
+    problem = GridFiles.noisy(folder.resolve("in"), 1, 90, 110);
     snapshots = folder.resolve("snapshots");
   }
 
@@ -107,8 +109,8 @@ class ResumeTest {
       0.01
     };
     Invocation.of(command, "--cut-weight", 2).expect(2, "another problem");
-    Invocation.of(command, "--blocks", 5).expect(2, "--blocks 4");
-    Invocation.of(command, "--proximal").expect(2, "without --proximal");
+    Invocation.of(command, "--cut-weight", 4, "--blocks", 5).expect(2, "--blocks 4");
+    Invocation.of(command, "--cut-weight", 4, "--proximal").expect(2, "without --proximal");
     assertThat(snapshots.resolve("round-000003/manifest.json")).exists();
   }
 

@@ -19,7 +19,9 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Whatever goes wrong on a cluster, the result is that of an undisturbed run, to the last bit. */
 class FailuresIT {
-  private static final Object[] OPTIONS = {"--region-weight", 0.01, "--blocks", 5, "--certificate"};
+  private static final Object[] OPTIONS = {
+    "--region-weight", 0.01, "--cut-weight", 4, "--blocks", 5, "--certificate"
+  };
 
   @TempDir private static Path common;
   private static Standalone cluster;

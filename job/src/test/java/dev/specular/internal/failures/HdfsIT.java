@@ -22,7 +22,9 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Input, snapshots and output on a real name node and data node, on loopback. */
 class HdfsIT {
-  private static final Object[] OPTIONS = {"--region-weight", 0.01, "--blocks", 4};
+  private static final Object[] OPTIONS = {
+    "--region-weight", 0.01, "--cut-weight", 4, "--blocks", 4
+  };
   private static final Storage STORAGE = Storage.withDefaults();
 
   @TempDir private static java.nio.file.Path local;
@@ -56,12 +58,12 @@ class HdfsIT {
       at("snapshots"),
       "--certificate"
     };
-    Invocation.of(command, "--max-rounds", 2).expect(3);
+    Invocation.of(command, "--max-rounds", 1).expect(3);
     Launch.specular(local, "--master", "local-cluster[2,1,1024]", command).finish().expect(0);
     Invocation.solve(local.resolve("grid"), local.resolve("out"), OPTIONS);
 
     assertThat(Json.read(STORAGE, at("out/summary.json")).integer("resumed_from_round"))
-        .isEqualTo(2);
+        .isEqualTo(1);
     assertThat(bytes("out/set.npy")).isEqualTo(Files.readAllBytes(local.resolve("out/set.npy")));
     Invocation.of("verify", at("grid"), at("out")).expect(0);
   }
