@@ -12,6 +12,8 @@ import java.util.Arrays;
 
 /** The map step of a round: a block reflects, then projects by sweeps from where it last ended. */
 public final class BlockSweep {
+  private static final double OVER_RELAXATION = 1.8;
+
   private BlockSweep() {}
 
   public static BlockState run(View view, Plan plan) {
@@ -25,6 +27,8 @@ public final class BlockSweep {
     boolean workingSet = tuned && !plan.proximal() && block.model.cuts() instanceof GridCuts;
     if (workingSet && state.linear().length == 0) {
       coupling.shareOut(view);
+    } else if (tuned && plan.proximal() && block.model.cuts() instanceof GridCuts) {
+      coupling.overRelax(state, OVER_RELAXATION);
     }
     int[] restless = restless(view, coupling);
     if (state.settled() && restless.length == 0) {

@@ -35,6 +35,14 @@ final class Coupling {
     }
   }
 
+  /** Goes further the same way (Eckstein and Bertsekas, 1992); the stiffness must not change. */
+  void overRelax(BlockState before, double factor) {
+    for (int k = 0; k < before.linear().length; k++) {
+      linear[k] += (factor - 1) * (linear[k] - before.linear()[k]);
+      consensus[k] += (factor - 1) * (consensus[k] - before.consensus()[k]);
+    }
+  }
+
   /**
    * Starts every block with an equal share of s, drawn towards 0. If each then keeps the sign of
    * its share, so does their sum, and the seam has no gap.

@@ -1,0 +1,5 @@
+/** Benchmarks. */
+@NullMarked
+package dev.specular.bench;
+
+import org.jspecify.annotations.NullMarked;

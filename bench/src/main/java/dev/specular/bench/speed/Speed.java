@@ -1,0 +1,275 @@
+package dev.specular.bench.speed;
+
+import com.sun.management.ThreadMXBean;
+import dev.specular.internal.cluster.Sessions;
+import dev.specular.internal.driver.Goal;
+import dev.specular.internal.grids.GridFolder;
+import dev.specular.internal.grids.Tiles;
+import dev.specular.internal.grids.Tiling;
+import dev.specular.internal.io.Storage;
+import dev.specular.internal.methods.Algorithm;
+import dev.specular.internal.npy.NpyFile;
+import dev.specular.internal.rounds.Layout;
+import dev.specular.internal.rounds.Request;
+import dev.specular.internal.rounds.Rounds;
+import dev.specular.internal.rounds.Solved;
+import dev.specular.internal.rounds.Watcher;
+import java.awt.image.Raster;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import javax.imageio.ImageIO;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+
+/**
+ * The tables of docs/performance.md; {@code bench/speed} runs this. Values must equal the peer's.
+ */
+public final class Speed {
+  private static final List<String> IMAGES = List.of("oct", "smallplant");
+  private static final double SAME = 1e-9;
+  private static final int RUNS = 21;
+
+  private record WithRegions(String image, double cutWeight, int regions, double regionWeight) {}
+
+  private final Path shared;
+  private final Path scratch;
+
+  private Speed(Path shared, Path scratch) {
+    this.shared = shared;
+    this.scratch = scratch;
+  }
+
+  /**
+   * The arguments are the shared folder, a folder with the generated grids, and the parts to run.
+   */
+  public static void main(String[] arguments) throws IOException {
+    Speed speed = new Speed(Path.of(arguments[0]), Path.of(arguments[1]));
+    for (String part : Arrays.copyOfRange(arguments, 2, arguments.length)) {
+      switch (part) {
+        case "cuts" -> speed.cuts();
+        case "regions" -> speed.regions();
+        case "volume" -> speed.volume();
+        case "denoise" -> speed.denoise();
+        case "mosaic" -> speed.mosaic();
+        case "jgrapht" -> speed.jgrapht();
+        default -> throw new IllegalArgumentException("no such part: " + part);
+      }
+    }
+  }
+
+  private void cuts() {
+    header("Cuts", "BK, ms", "1 thread", "÷ BK", "2 threads", "÷ BK", "bytes per cell");
+    for (String image : IMAGES) {
+      GridArrays grid = GridArrays.read(paper(image), 3);
+      Timing.of(30, 1, () -> grid.solve(false, 1) + grid.solve(false, 2));
+    }
+    double[] product = {1, 1};
+    for (String image : IMAGES) {
+      for (double weight : new double[] {0.1, 1, 10}) {
+        double[] ratios = besideBk(image, paper(image), weight, RUNS);
+        Arrays.setAll(product, k -> product[k] * ratios[k]);
+      }
+    }
+    print(
+        "| geometric mean | | | %.2f | | %.2f | |",
+        Math.pow(product[0], 1.0 / 6), Math.pow(product[1], 1.0 / 6));
+  }
+
+  private void volume() {
+    header("Volume", "BK, ms", "1 thread", "÷ BK", "2 threads", "÷ BK", "bytes per cell");
+    for (double weight : new double[] {0.5, 1, 2}) {
+      besideBk("128³", scratch.resolve("volume"), weight, 5);
+    }
+  }
+
+  private double[] besideBk(String name, Path folder, double weight, int runs) {
+    GridArrays grid = GridArrays.read(folder, weight);
+    Timing bk = bk(folder, weight, Math.min(runs, 9));
+    double one =
+        Timing.of(runs / 2, runs, () -> grid.solve(false, 1)).agreeingWith(bk, SAME).seconds();
+    double two =
+        Timing.of(runs / 2, runs, () -> grid.solve(false, 2)).agreeingWith(bk, SAME).seconds();
+    double[] ratios = {one / bk.seconds(), two / bk.seconds()};
+    print(
+        "| %s, %s | %.1f | %.1f | %.2f | %.1f | %.2f | %.0f |",
+        name,
+        weight,
+        1e3 * bk.seconds(),
+        1e3 * one,
+        ratios[0],
+        1e3 * two,
+        ratios[1],
+        bytesPerCell(grid, false));
+    return ratios;
+  }
+
+  private void regions() {
+    header("With regions", "BK without, ms", "1 thread", "÷ BK", "bytes per cell");
+    for (WithRegions row :
+        List.of(
+            new WithRegions("oct", 0.1, 200, 0.002),
+            new WithRegions("oct", 0.01, 500, 0.008),
+            new WithRegions("smallplant", 0.3, 200, 0.002),
+            new WithRegions("smallplant", 0.08, 500, 0.008))) {
+      Path folder = paper(row.image);
+      GridArrays grid =
+          GridArrays.read(folder, row.cutWeight)
+              .withRegions(folder.resolve("regions" + row.regions + ".npy"), row.regionWeight);
+      double bk = bk(folder, row.cutWeight, 9).seconds();
+      double ours = Timing.of(2 * RUNS, RUNS, () -> grid.solve(false, 1)).seconds();
+      print(
+          "| %s, %s, %d regions | %.1f | %.1f | %.1f | %.0f |",
+          row.image,
+          row.cutWeight,
+          row.regions,
+          1e3 * bk,
+          1e3 * ours,
+          ours / bk,
+          bytesPerCell(grid, false));
+    }
+  }
+
+  private void denoise() throws IOException {
+    header(
+        "Denoising",
+        "proxTV, ms",
+        "1 thread",
+        "times faster",
+        "2 threads",
+        "speed-up",
+        "bytes per cell");
+    Raster raster =
+        ImageIO.read(shared.resolve("data/denoise/camera-noisy.png").toFile()).getRaster();
+    int rows = raster.getHeight();
+    int columns = raster.getWidth();
+    double[] image =
+        Arrays.stream(raster.getSamples(0, 0, columns, rows, 0, new double[rows * columns]))
+            .map(level -> level / 255)
+            .toArray();
+    Path raw = scratch.resolve("camera.f64");
+    try (OutputStream out = Files.newOutputStream(raw)) {
+      NpyFile.writeReals(out, image, 0, image.length);
+    }
+    double constant = Arrays.stream(image).map(intensity -> intensity * intensity / 2).sum();
+    for (double[] known : new double[][] {{0.08, 1522.883960}, {0.3, 2060.783896}}) {
+      GridArrays grid = GridArrays.denoising(rows, columns, image, known[0]);
+      Timing minimum = new Timing(0, known[1]);
+      double one =
+          Timing.of(4, 9, () -> constant + grid.solve(true, 1))
+              .agreeingWith(minimum, 1e-6)
+              .seconds();
+      double two =
+          Timing.of(4, 9, () -> constant + grid.solve(true, 2))
+              .agreeingWith(minimum, 1e-6)
+              .seconds();
+      String peer = System.getenv("PROXTV");
+      double[] peerRuns = new double[3];
+      Arrays.setAll(
+          peerRuns,
+          run ->
+              peer == null
+                  ? Double.NaN
+                  : Timing.ofPeer(peer, raw, rows, columns, known[0], known[1] * (1 + 1e-6))
+                      .agreeingWith(minimum, 1e-6)
+                      .seconds());
+      Arrays.sort(peerRuns);
+      print(
+          "| strength %s | %.0f | %.0f | %.1f | %.0f | %.2f | %.0f |",
+          known[0],
+          1e3 * peerRuns[1],
+          1e3 * one,
+          peerRuns[1] / one,
+          1e3 * two,
+          one / two,
+          bytesPerCell(grid, true));
+    }
+  }
+
+  private void mosaic() {
+    header("6×6 mosaic", "core on 2 threads, ms", "16 blocks in local[2]", "÷ core");
+    Path folder = scratch.resolve("mosaic");
+    try (JavaSparkContext spark =
+        new JavaSparkContext(
+            Sessions.withDefaults(new SparkConf().setMaster("local[2]"), "bench"))) {
+      for (double regionWeight : new double[] {0.002, 0}) {
+        GridArrays cuts = GridArrays.read(folder, 0.3);
+        GridArrays grid =
+            regionWeight == 0
+                ? cuts
+                : cuts.withRegions(folder.resolve("regions.npy"), regionWeight);
+        Timing core = Timing.of(2, 5, () -> grid.solve(false, 2));
+        Storage storage = Sessions.storage(spark);
+        GridFolder source =
+            new GridFolder(
+                storage,
+                storage.resolve(folder.toString()),
+                new GridFolder.Options(0.3, null, regionWeight));
+        try (Layout layout =
+            Layout.of(Tiles.fragments(spark, source, new Tiling(source.shape(), 16)))) {
+          double blocks = Timing.of(4, 5, () -> solve(layout)).agreeingWith(core, SAME).seconds();
+          print(
+              "| region weight %s | %.0f | %.0f | %.2f |",
+              regionWeight, 1e3 * core.seconds(), 1e3 * blocks, blocks / core.seconds());
+        }
+      }
+    }
+  }
+
+  private static double solve(Layout layout) {
+    Request request =
+        new Request(
+            Goal.of(false), Algorithm.AUTO, 2, null, Request.DEFAULT_SNAPSHOT_EVERY, false, 0);
+    try (Solved solved = Rounds.solve(layout, request, Watcher.SILENT)) {
+      return solved.score().value();
+    }
+  }
+
+  private void jgrapht() {
+    header("Cuts", "JGraphT, ms", "÷ BK");
+    double product = 1;
+    for (String image : IMAGES) {
+      for (double weight : new double[] {0.1, 1, 10}) {
+        Timing bk = bk(paper(image), weight, 5);
+        double seconds =
+            JgraphtPeer.time(GridArrays.read(paper(image), weight).model())
+                .agreeingWith(bk, 1e-6)
+                .seconds();
+        product *= seconds / bk.seconds();
+        print("| %s, %s | %.0f | %.0f |", image, weight, 1e3 * seconds, seconds / bk.seconds());
+      }
+    }
+    print("| geometric mean | | %.0f |", Math.pow(product, 1.0 / 6));
+  }
+
+  /** All that a solve allocates, garbage included, beyond the input arrays. */
+  private static double bytesPerCell(GridArrays grid, boolean proximal) {
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long before = threads.getCurrentThreadAllocatedBytes();
+    grid.solve(proximal, 1);
+    return (double) (threads.getCurrentThreadAllocatedBytes() - before) / grid.unary().length;
+  }
+
+  private Timing bk(Path folder, double weight, int runs) {
+    return Timing.ofPeer(shared.resolve("tools/bk"), folder, weight, runs);
+  }
+
+  private Path paper(String image) {
+    return shared.resolve("data/paper").resolve(image);
+  }
+
+  private static void header(String... columns) {
+    System.out.println(
+        "\n| " + String.join(" | ", columns) + " |\n" + "|---".repeat(columns.length) + "|");
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod") // The annotation is not on the class path.
+  private static void print(String format, Object... values) {
+    System.out.println(String.format(Locale.ROOT, format, values));
+  }
+}
