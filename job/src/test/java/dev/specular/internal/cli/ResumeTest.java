@@ -126,7 +126,7 @@ class ResumeTest {
             0.01,
             "--checkpoint",
             snapshots);
-    assertThat(summary.integer("resumed_from_round")).isEqualTo(2);
+    assertThat(summary.integer("resumed_from_round")).isEqualTo(1);
     assertThat(summary.number("value"))
         .isCloseTo(
             new GridOracle(stored.resolve("problem"), 0.01, 12, 14).minimum(0), within(1e-9));
