@@ -3,6 +3,7 @@ package dev.specular.internal.blocks;
 import dev.specular.internal.certificate.Auditor;
 import dev.specular.internal.problem.Dual;
 import dev.specular.internal.problem.Model;
+import dev.specular.internal.util.DoubleList;
 import dev.specular.internal.util.IntList;
 import dev.specular.internal.util.LongList;
 import java.io.Serializable;
@@ -27,6 +28,9 @@ public final class Block implements Serializable {
   /** In how many blocks each shared element is. */
   final int[] copies;
 
+  /** In how many edges and terms each is, over all blocks; 0 in a grid. */
+  final double[] degrees;
+
   /** The shared elements that another block accounts for. */
   final BitSet borrowed = new BitSet();
 
@@ -42,6 +46,7 @@ public final class Block implements Serializable {
     double[] unary = fragment.model.unary().clone();
     IntList sharedList = new IntList();
     IntList copyList = new IntList();
+    DoubleList degreeList = new DoubleList();
     LongList keyList = new LongList();
     firstOfRouter = new int[answers.size() + 1];
     for (int router = 0; router < groups.length; router++) {
@@ -51,6 +56,7 @@ public final class Block implements Serializable {
           int element = fragment.exposed[groups[router][k]];
           sharedList.add(element);
           copyList.add(census.copies[k]);
+          degreeList.add(census.degrees[k]);
           keyList.add(fragment.keys[groups[router][k]]);
           unary[element] = census.unary[k];
           borrowed.set(element, !census.owned[k]);
@@ -60,6 +66,7 @@ public final class Block implements Serializable {
     }
     shared = sharedList.toArray();
     copies = copyList.toArray();
+    degrees = degreeList.toArray();
     keys = keyList.toArray();
     model = new Model(unary, fragment.model.cuts(), fragment.model.terms(), pinLevel);
   }

@@ -36,7 +36,7 @@ public final class BlockFinish {
     } else if (block.model.cuts() instanceof GridCuts grid) {
       excerpt = aroundTheGap(view, grid);
     } else {
-      excerpt = Doubt.excerpt(iterate, plan.room());
+      excerpt = Doubt.excerpt(iterate, plan.room(), plan.allowedGap());
     }
     int[] number = new int[block.model.size()];
     for (int i = 0; i < excerpt.elements().length; i++) {

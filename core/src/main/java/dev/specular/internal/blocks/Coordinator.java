@@ -26,7 +26,16 @@ public final class Coordinator {
   private static final int FIRST_DISCRETE_FINISH = (int) Tune.get("first", 3);
   private static final int FIRST_PROXIMAL_FINISH = (int) Tune.get("pfirst", 16);
   private static final int GRID_ATTEMPTS = 4;
-  private static final int GRAPH_ATTEMPTS = 2;
+  private static final int GRAPH_ATTEMPTS = 4;
+
+  /** An excerpt of a graph is chosen by x, which must first be roughly right everywhere. */
+  private static final int FIRST_GRAPH_EXCERPT = 12;
+
+  /** A loose penalty lets x find its level, and a firm one then settles the hubs. */
+  private static final double LOOSEST = 0.15;
+
+  private static final double FIRMING = 1.15;
+  private static final double FIRMEST = 1.5;
 
   /** A primal point, by the rule that reads it off the blocks, and its score. */
   public record Verdict(Reading reading, Score score) {}
@@ -47,6 +56,9 @@ public final class Coordinator {
     this.tuned = tuned;
     scheme = Scheme.of(tuned, goal.proximal());
     int firstFinish = goal.proximal() ? FIRST_PROXIMAL_FINISH : FIRST_DISCRETE_FINISH;
+    if (!goal.proximal() && !outline.grid() && outline.slots() > FINISHING_ROOM) {
+      firstFinish = FIRST_GRAPH_EXCERPT;
+    }
     schedule = new Schedule(0, FIRST_EFFORT, firstFinish, 0, 0, outline.blocks(), 0, 0);
     seams = tuned && outline.grid() && !goal.proximal() ? new SeamPolicy(outline, goal) : null;
     schedule = seams == null ? schedule : seams.start();
@@ -146,10 +158,22 @@ public final class Coordinator {
         scheme,
         effort,
         schedule.rounds() == 0 ? 0 : (int) Tune.get("fp", 3),
-        tuned ? Tune.get("stiff", 2) : 0,
+        !tuned ? 0 : outline.grid() ? Tune.get("stiff", 2) : graphStiffness(),
         FINISHING_ROOM / senders,
         allowedGap,
         goal.tolerance());
+  }
+
+  /** It starts loose again after finishing rounds, whose maximum flows have upset x. */
+  private double graphStiffness() {
+    int lastFinish =
+        schedule.series() == 0 ? 0 : schedule.nextFinish() - pause(schedule.series() - 1);
+    return Math.min(LOOSEST * StrictMath.pow(FIRMING, schedule.rounds() - lastFinish), FIRMEST);
+  }
+
+  /** The sweeping rounds that follow a failed series of finishing rounds. */
+  private static int pause(int series) {
+    return FIRST_DISCRETE_FINISH << Math.min(series, 20);
   }
 
   private Schedule after(Plan plan, Score score, int busy) {
@@ -167,7 +191,7 @@ public final class Coordinator {
       attempts = schedule.attempts() + 1;
       int allowed = outline.grid() ? GRID_ATTEMPTS : GRAPH_ATTEMPTS;
       if (plan.kind() == Plan.Kind.FINISH_WHOLE || attempts == allowed) {
-        nextFinish = rounds + (FIRST_DISCRETE_FINISH << Math.min(series++, 20));
+        nextFinish = rounds + pause(series++);
         attempts = 0;
       }
     }

@@ -15,7 +15,7 @@ final class Coupling {
   final double[] consensus;
   final double stiffness;
 
-  /** The coupling for a round whose penalty is {@code 1 − 1/d + stiffness}. */
+  /** The coupling for a round with this stiffness, see {@link #mass}. */
   Coupling(View view, double stiffness) {
     Block block = view.block();
     BlockState state = view.state();
@@ -24,9 +24,10 @@ final class Coupling {
     this.stiffness = stiffness;
     for (int k = 0; k < linear.length; k++) {
       if (state.linear().length == 0) {
-        linear[k] = -(1 + stiffness) * consensus[k] - state.contribution()[k];
+        linear[k] = -mass(block, k, stiffness) * consensus[k] - state.contribution()[k];
       } else {
-        double own = -(state.linear()[k] + state.contribution()[k]) / (1 + state.stiffness());
+        double own =
+            -(state.linear()[k] + state.contribution()[k]) / mass(block, k, state.stiffness());
         double before = penalty(block, k, state.stiffness());
         double multiplier =
             state.linear()[k] + before * (state.consensus()[k] + own - consensus[k]);
@@ -66,9 +67,19 @@ final class Coupling {
     return mean;
   }
 
-  /** With no stiffness every mass is 1, and the projections are Euclidean as published. */
   private static double penalty(Block block, int k, double stiffness) {
-    return 1 - 1.0 / block.copies[k] + stiffness;
+    return mass(block, k, stiffness) - 1.0 / block.copies[k];
+  }
+
+  /**
+   * With no stiffness every mass is 1, and the projections are Euclidean as published. In a graph
+   * the penalty follows the degree: a hub's multiplier has far to go, and a leaf's x should move.
+   */
+  private static double mass(Block block, int k, double stiffness) {
+    if (stiffness == 0 || block.degrees[k] == 0) {
+      return 1 + stiffness;
+    }
+    return 1.0 / block.copies[k] + stiffness * block.degrees[k] / block.copies[k];
   }
 
   /** The block's own residual c + Σ y_j on the k-th shared element. */
@@ -80,8 +91,8 @@ final class Coupling {
   double[] masses(Block block) {
     double[] masses = new double[block.model.size()];
     Arrays.fill(masses, 1);
-    for (int element : block.shared) {
-      masses[element] = 1 + stiffness;
+    for (int k = 0; k < block.shared.length; k++) {
+      masses[block.shared[k]] = mass(block, k, stiffness);
     }
     return masses;
   }

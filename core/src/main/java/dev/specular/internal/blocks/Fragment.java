@@ -1,5 +1,6 @@
 package dev.specular.internal.blocks;
 
+import dev.specular.internal.problem.EdgeList;
 import dev.specular.internal.problem.Model;
 import dev.specular.internal.util.Numbering;
 import java.io.Serializable;
@@ -49,16 +50,34 @@ public final class Fragment implements Serializable {
   /** What this fragment tells each router of the exposed elements in its care. */
   public Claim[] claims(int routers) {
     Claim[] claims = new Claim[routers];
+    int[] degrees = degrees();
     int[][] groups = byRouter(routers);
     for (int router = 0; router < routers; router++) {
       int[] group = groups[router];
-      claims[router] = new Claim(new long[group.length], new double[group.length]);
+      claims[router] = new Claim(group.length);
       for (int k = 0; k < group.length; k++) {
         claims[router].keys[k] = keys[group[k]];
         claims[router].unary[k] = model.unary()[exposed[group[k]]];
+        claims[router].degrees[k] = degrees.length == 0 ? 0 : degrees[exposed[group[k]]];
       }
     }
     return claims;
+  }
+
+  /** In how many edges and terms each element is; none for a grid, which has no hubs. */
+  private int[] degrees() {
+    if (!(model.cuts() instanceof EdgeList edges)) {
+      return new int[0];
+    }
+    int[] degrees = new int[model.size()];
+    for (int edge = 0; edge < edges.flowCount(); edge++) {
+      degrees[edges.from()[edge]]++;
+      degrees[edges.to()[edge]]++;
+    }
+    for (int slot = 0; slot < model.terms().slots(); slot++) {
+      degrees[model.terms().element(slot)]++;
+    }
+    return degrees;
   }
 
   /** Indices into {@link #exposed}, for each router. */
@@ -81,16 +100,19 @@ public final class Fragment implements Serializable {
     return (int) (Numbering.scramble(key) & Integer.MAX_VALUE) % routers;
   }
 
-  /** Elements that a fragment touches, and its part of their unary costs. */
+  /** Elements that a fragment touches, and its part of their unary costs and degrees. */
   public static final class Claim implements Serializable {
     private static final long serialVersionUID = 1;
 
     final long[] keys;
     final double[] unary;
 
-    Claim(long[] keys, double[] unary) {
-      this.keys = keys;
-      this.unary = unary;
+    final int[] degrees;
+
+    Claim(int size) {
+      keys = new long[size];
+      unary = new double[size];
+      degrees = new int[size];
     }
   }
 }

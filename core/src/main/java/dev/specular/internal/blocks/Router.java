@@ -43,6 +43,7 @@ public final class Router implements Serializable {
       for (int k = 0; k < numbers.length; k++) {
         answers[block].copies[k] = count.copies[numbers[k]];
         answers[block].unary[k] = count.unary[numbers[k]];
+        answers[block].degrees[k] = count.degrees[numbers[k]];
         answers[block].owned[k] = !taken[numbers[k]];
         taken[numbers[k]] = true;
       }
@@ -76,18 +77,21 @@ public final class Router implements Serializable {
   }
 
   /**
-   * For each element claimed: in how many blocks it is, its whole cost, and who accounts for it.
+   * For each element claimed: in how many blocks it is, its whole cost and degree, and who accounts
+   * for it.
    */
   public static final class Census implements Serializable {
     private static final long serialVersionUID = 1;
 
     final int[] copies;
     final double[] unary;
+    final float[] degrees;
     final boolean[] owned;
 
     Census(int size) {
       copies = new int[size];
       unary = new double[size];
+      degrees = new float[size];
       owned = new boolean[size];
     }
   }
@@ -97,6 +101,8 @@ public final class Router implements Serializable {
     final int[] copies;
     final double[] unary;
 
+    final float[] degrees;
+
     Count(List<Fragment.Claim> claims) {
       Numbering elements = new Numbering();
       numbers = new int[claims.size()][];
@@ -104,9 +110,11 @@ public final class Router implements Serializable {
           numbers, b -> Arrays.stream(claims.get(b).keys).mapToInt(elements::add).toArray());
       copies = new int[elements.size()];
       unary = new double[elements.size()];
+      degrees = new float[elements.size()];
       for (int block = 0; block < numbers.length; block++) {
         for (int k = 0; k < numbers[block].length; k++) {
           copies[numbers[block][k]]++;
+          degrees[numbers[block][k]] += (float) claims.get(block).degrees[k];
           unary[numbers[block][k]] += claims.get(block).unary[k];
         }
       }
