@@ -1,12 +1,10 @@
 package dev.specular;
 
 import dev.specular.internal.terms.OwnMinimizer;
-import dev.specular.internal.terms.SmallSupport;
 import dev.specular.internal.terms.Term;
-import java.util.Arrays;
-import java.util.stream.IntStream;
+import dev.specular.internal.terms.UserTerms;
 
-/** Makes a term of a user's function, and checks every answer that it gives. */
+/** Hands a user's function to the terms, which know nothing of the public types. */
 final class UserFunction implements OwnMinimizer.Oracle {
   private static final long serialVersionUID = 1;
 
@@ -17,41 +15,18 @@ final class UserFunction implements OwnMinimizer.Oracle {
   }
 
   static Term term(SetFunction function, int size) {
-    double empty = function.value(new boolean[size]);
-    if (empty != 0) {
-      throw Require.broken("the function's value for the empty set", empty, "0");
-    }
-    if (function instanceof MinimizableFunction minimizable) {
-      return new OwnMinimizer(size, new UserFunction(minimizable));
-    }
-    if (size > SmallSupport.MAX_SIZE) {
-      throw Require.broken(
-          "the number of elements",
-          size,
-          "at most " + SmallSupport.MAX_SIZE + " unless the function is a MinimizableFunction");
-    }
-    return SmallSupport.of(size, in -> checkedValue(function, in));
-  }
-
-  private static double checkedValue(SetFunction function, boolean[] in) {
-    double value = function.value(in);
-    if (!Double.isFinite(value)) {
-      int[] members = IntStream.range(0, in.length).filter(k -> in[k]).toArray();
-      throw Require.broken(
-          "the function's value for the members " + Arrays.toString(members), value, "finite");
-    }
-    return value;
+    return function instanceof MinimizableFunction minimizable
+        ? UserTerms.minimized(size, new UserFunction(minimizable))
+        : UserTerms.tabulated(size, function::value);
   }
 
   @Override
   public double value(boolean[] in) {
-    return checkedValue(function, in);
+    return function.value(in);
   }
 
   @Override
   public boolean[] minimize(double[] costs) {
-    boolean[] best = function.minimize(costs);
-    Require.length("what the function's minimize returned", best.length, costs.length);
-    return best;
+    return function.minimize(costs);
   }
 }

@@ -48,6 +48,10 @@ public final class Score implements Serializable {
         selected + other.selected);
   }
 
+  public Score withValue(double other) {
+    return new Score(other, gap, termCost, misfit, selected);
+  }
+
   public double value() {
     return value;
   }

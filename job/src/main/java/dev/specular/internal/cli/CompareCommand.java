@@ -1,5 +1,6 @@
 package dev.specular.internal.cli;
 
+import dev.specular.internal.certificate.Score;
 import dev.specular.internal.cluster.Sessions;
 import dev.specular.internal.compare.Race;
 import dev.specular.internal.compare.Report;
@@ -142,7 +143,7 @@ final class CompareCommand implements Callable<Integer> {
     Goal goal = Goal.of(proximal).withMaxIterations(maxIterations).withSeconds(timeLimit);
     return new Race(
         stored.model(),
-        proximal ? 0 : stored.offset(),
+        proximal ? Score::value : stored::value,
         tolerance == null ? goal : goal.withTolerance(tolerance),
         new Tuning(stepFactor, smoothingFactor),
         Math.min(threads, Runtime.getRuntime().availableProcessors()),

@@ -22,7 +22,8 @@ import picocli.CommandLine.ScopeType;
       SegmentCommand.class,
       DenoiseCommand.class,
       MinimizeCommand.class,
-      CompareCommand.class
+      CompareCommand.class,
+      VerifyCommand.class
     },
     footer = {
       "",

@@ -55,6 +55,11 @@ public final class Post {
         });
   }
 
+  /** As {@link #zip}, into pairs. Java mixes up two serialised Tuple2::new in one class. */
+  public static <A, B> JavaRDD<Tuple2<A, B>> pair(JavaRDD<A> first, JavaRDD<B> second) {
+    return zip(first, second, Tuple2::new);
+  }
+
   /** Maps each item together with the number of its partition. */
   public static <A, T> JavaRDD<T> mapNumbered(JavaRDD<A> items, Function2<Integer, A, T> function) {
     return items.mapPartitionsWithIndex(

@@ -34,6 +34,13 @@ public final class Registrator implements KryoRegistrator {
           "certificate.Score",
           "denoise.Noisy",
           "npy.Box",
+          "partition.Incidence",
+          "partition.KeyedTerm",
+          "partition.Piece",
+          "rows.Rows",
+          "tables.Batch",
+          "tables.Table",
+          "verify.Ledger",
           "problem.Dual",
           "problem.EdgeList",
           "problem.GridCuts",
@@ -64,6 +71,7 @@ public final class Registrator implements KryoRegistrator {
           int[][].class,
           long[][].class,
           double[][].class,
+          String[].class,
           Object[].class);
 
   @Override

@@ -25,9 +25,9 @@ public final class Sessions {
           .setIfMissing("spark.driver.bindAddress", "127.0.0.1")
           .setIfMissing("spark.ui.enabled", "false");
     }
+    // Registration is not required: reading Parquet sends its schema, of any types, through Kryo.
     return conf.setIfMissing("spark.serializer", KryoSerializer.class.getName())
         .setIfMissing("spark.kryo.registrator", Registrator.class.getName())
-        .setIfMissing("spark.kryo.registrationRequired", "true")
         .setIfMissing("spark.kryoserializer.buffer.max", "1g")
         .setIfMissing("spark.ui.showConsoleProgress", "false")
         // The driver keeps the history of every job it retains, and a solve runs several a round.

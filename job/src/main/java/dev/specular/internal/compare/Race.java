@@ -15,10 +15,19 @@ import dev.specular.internal.util.Workers;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** The conditions that all methods run under. {@code offset} is added to every value. */
-public record Race(Model model, double offset, Goal goal, Tuning tuning, int threads, int repeats) {
+/**
+ * The conditions that all methods run under. {@code value} reads the value to report off a score.
+ */
+public record Race(
+    Model model,
+    ToDoubleFunction<Score> value,
+    Goal goal,
+    Tuning tuning,
+    int threads,
+    int repeats) {
   /** Without an untimed run first, the earlier methods would pay for compiling the shared code. */
   private static final double WARM_UP_SECONDS = 0.5;
 
@@ -60,7 +69,10 @@ public record Race(Model model, double offset, Goal goal, Tuning tuning, int thr
       return new Run(
           method,
           outcome.ending() == Ending.STOPPED ? Ending.TIME_LIMIT : outcome.ending(),
-          outcome.certificate().score().plus(new Score(offset, 0, 0, 0, 0)),
+          outcome
+              .certificate()
+              .score()
+              .withValue(value.applyAsDouble(outcome.certificate().score())),
           recorder.times,
           recorder.gaps,
           recorder.otherGaps);

@@ -12,7 +12,7 @@ import java.util.HexFormat;
 import java.util.zip.GZIPInputStream;
 
 /** Turns a file's bytes into characters, by what its first bytes say. */
-final class Text {
+public final class Text {
   /** Stands for bytes that are not valid in the encoding. */
   static final char UNDECODABLE = '\uFFFD';
 
@@ -21,7 +21,7 @@ final class Text {
 
   private Text() {}
 
-  static Reader decode(String where, InputStream stream) throws IOException {
+  public static Reader decode(String where, InputStream stream) throws IOException {
     InputStream in = new BufferedInputStream(stream, BUFFER_BYTES);
     if (lead(in).startsWith("1f8b")) {
       in = new BufferedInputStream(new GZIPInputStream(in, BUFFER_BYTES), BUFFER_BYTES);

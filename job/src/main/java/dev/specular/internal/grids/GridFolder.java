@@ -107,9 +107,16 @@ public final class GridFolder implements GridSource {
     return cutWeight;
   }
 
-  /** The file of region labels, if there is one. */
+  /**
+   * The file of region labels, if any: its bare name if it is in the folder, which may then move.
+   */
   public @Nullable String regionsName() {
-    return regions == null ? null : regions.name();
+    String folder = unary.name().substring(0, unary.name().length() - UNARY.length());
+    boolean beside =
+        regions != null
+            && regions.name().startsWith(folder)
+            && regions.name().indexOf('/', folder.length()) < 0;
+    return regions == null ? null : regions.name().substring(beside ? folder.length() : 0);
   }
 
   @Override

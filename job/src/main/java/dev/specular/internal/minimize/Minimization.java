@@ -1,6 +1,7 @@
 package dev.specular.internal.minimize;
 
 import com.google.gson.JsonObject;
+import dev.specular.internal.certificate.Score;
 import dev.specular.internal.cluster.Capacity;
 import dev.specular.internal.driver.Ending;
 import dev.specular.internal.driver.Goal;
@@ -141,14 +142,18 @@ public final class Minimization {
     }
     int rounds = oneTask ? Goal.DEFAULT_ITERATIONS : Request.DEFAULT_ROUNDS_OVER_BLOCKS;
     int every = asked ? SNAPSHOT_EVERY_WHEN_ASKED : Request.DEFAULT_SNAPSHOT_EVERY;
+    Goal goal = options.goal();
+    if (!goal.proximal() && goal.tolerance() == Goal.DISCRETE_TOLERANCE) {
+      goal = goal.withTolerance(Math.min(goal.tolerance(), problem.exactTolerance()));
+    }
     return new Request(
-        options.goal().withMaxIterations(Objects.requireNonNullElse(options.maxRounds(), rounds)),
+        goal.withMaxIterations(Objects.requireNonNullElse(options.maxRounds(), rounds)),
         options.method(),
         capacity.taskThreads(),
         snapshots,
         Objects.requireNonNullElse(options.checkpointEvery(), every),
         asked,
-        options.goal().proximal() ? 0 : problem.offset());
+        options.goal().proximal() ? Score::value : problem::value);
   }
 
   private double lap() {

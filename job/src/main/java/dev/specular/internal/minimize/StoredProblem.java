@@ -2,6 +2,7 @@ package dev.specular.internal.minimize;
 
 import com.google.gson.JsonObject;
 import dev.specular.internal.blocks.Fragment;
+import dev.specular.internal.certificate.Score;
 import dev.specular.internal.io.OutputFolder;
 import dev.specular.internal.problem.Model;
 import dev.specular.internal.rounds.Layout;
@@ -31,9 +32,14 @@ public interface StoredProblem extends AutoCloseable {
   /** The whole problem, in this process. */
   Model model();
 
-  /** What the format adds to every discrete value. */
-  default double offset() {
-    return 0;
+  /** The value that this format reports for a set. */
+  default double value(Score score) {
+    return score.value();
+  }
+
+  /** A tolerance that makes a discrete solution exact, if the format's values are whole numbers. */
+  default double exactTolerance() {
+    return Double.POSITIVE_INFINITY;
   }
 
   /** Writes the solution from the executors. */

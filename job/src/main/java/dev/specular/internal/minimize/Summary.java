@@ -24,7 +24,7 @@ public final class Summary {
       JsonObject problem,
       boolean certificate,
       Times times) {
-    double value = solved.score().value() + request.offset();
+    double value = request.value().applyAsDouble(solved.score());
     JsonObject json = new JsonObject();
     json.addProperty("format_version", VERSION);
     json.addProperty("status", solved.ending().label());

@@ -32,7 +32,7 @@ final class OneTask {
         request.snapshots() == null || request.method() != Algorithm.AUTO
             ? null
             : new Checkpoints(layout, request, request.snapshots());
-    trace = new Trace(request.offset(), watcher);
+    trace = new Trace(request.value(), watcher);
   }
 
   static Solved solve(Layout layout, Request request, Watcher watcher) {

@@ -1,8 +1,10 @@
 package dev.specular.internal.rounds;
 
+import dev.specular.internal.certificate.Score;
 import dev.specular.internal.driver.Goal;
 import dev.specular.internal.methods.Algorithm;
 import dev.specular.internal.snapshots.SnapshotFolder;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *     checkpoints on the executors, and fails if one of them is lost
  * @param snapshotEvery rounds between snapshots; a solve in one block takes them only if {@code
  *     snapshotsAsked}, or when a limit stops it
- * @param offset a constant that is added to every value reported
+ * @param value reads the value to report off a score
  */
 public record Request(
     Goal goal,
@@ -22,7 +24,7 @@ public record Request(
     @Nullable SnapshotFolder snapshots,
     int snapshotEvery,
     boolean snapshotsAsked,
-    double offset) {
+    ToDoubleFunction<Score> value) {
 
   public static final int DEFAULT_SNAPSHOT_EVERY = 10;
 
@@ -31,7 +33,8 @@ public record Request(
 
   /** The method {@code auto} on one thread per task, with the default interval. */
   public static Request auto(Goal goal, @Nullable SnapshotFolder snapshots) {
-    return new Request(goal, Algorithm.AUTO, 1, snapshots, DEFAULT_SNAPSHOT_EVERY, false, 0);
+    return new Request(
+        goal, Algorithm.AUTO, 1, snapshots, DEFAULT_SNAPSHOT_EVERY, false, Score::value);
   }
 
   public static boolean runsOverBlocks(Algorithm method) {

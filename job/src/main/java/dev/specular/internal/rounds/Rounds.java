@@ -31,7 +31,7 @@ public final class Rounds {
         new Coordinator(blocks, layout.outline(), goal, request.method() == Algorithm.AUTO);
     checkpoints =
         request.snapshots() == null ? null : new Checkpoints(layout, request, request.snapshots());
-    trace = new Trace(request.offset(), watcher);
+    trace = new Trace(request.value(), watcher);
   }
 
   /** Solves a problem in blocks, or in one task if it has one block. */

@@ -7,7 +7,7 @@ import org.apache.spark.api.java.JavaRDD;
 /**
  * The end of a solve. The solution stays on the executors until this is closed.
  *
- * @param score without the request's offset
+ * @param score with the model's value, which a format may report otherwise
  * @param parts one in each partition, in the order of the blocks; to be mapped, never cached
  */
 public record Solved(

@@ -4,17 +4,18 @@ import dev.specular.internal.certificate.Score;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.ToDoubleFunction;
 
 /** The lines of trace.csv: one for each round. */
 public final class Trace {
   private static final String HEADER = "round,seconds,value,lower_bound,gap,shuffle_bytes";
 
   private final List<String> lines = new ArrayList<>();
-  private final double offset;
+  private final ToDoubleFunction<Score> valueOf;
   private final Watcher watcher;
 
-  Trace(double offset, Watcher watcher) {
-    this.offset = offset;
+  Trace(ToDoubleFunction<Score> valueOf, Watcher watcher) {
+    this.valueOf = valueOf;
     this.watcher = watcher;
   }
 
@@ -24,7 +25,7 @@ public final class Trace {
 
   /** {@code seconds} is what this round took. */
   void add(int round, double seconds, Score score, long shuffleBytes) {
-    double value = score.value() + offset;
+    double value = valueOf.applyAsDouble(score);
     lines.add(
         String.format(
             Locale.ROOT,

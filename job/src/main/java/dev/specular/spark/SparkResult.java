@@ -1,0 +1,92 @@
+package dev.specular.spark;
+
+import dev.specular.Status;
+import dev.specular.internal.blocks.Outline;
+import dev.specular.internal.certificate.Score;
+import dev.specular.internal.rounds.Solved;
+import java.util.Locale;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/** The solution of a {@link SparkProblem}, and the summary that certifies it. */
+public final class SparkResult {
+  private final Dataset<Row> solution;
+  private final Status status;
+  private final Score score;
+  private final Outline outline;
+  private final int rounds;
+
+  SparkResult(Dataset<Row> solution, Solved solved, Outline outline) {
+    this.solution = solution;
+    this.outline = outline;
+    score = solved.score();
+    rounds = solved.rounds();
+    status =
+        switch (solved.ending()) {
+          case OPTIMAL -> Status.OPTIMAL;
+          case ROUND_LIMIT -> Status.ITERATION_LIMIT;
+          case TIME_LIMIT -> Status.TIME_LIMIT;
+          case STOPPED -> Status.STOPPED;
+        };
+  }
+
+  /**
+   * A row for each element: {@code element}, {@code in_set} and, after a proximal solve, {@code x}.
+   * It is already computed and lies in shuffle files, which Spark removes once it is unreachable.
+   */
+  public Dataset<Row> solution() {
+    return solution;
+  }
+
+  /** Why the solve ended. Whatever the reason, the value and the gap are true. */
+  public Status status() {
+    return status;
+  }
+
+  /** F of the set, or f(x) + ½‖x‖² for a proximal solve. */
+  public double value() {
+    return score.value();
+  }
+
+  /** How far, at most, the value is above the minimum. */
+  public double gap() {
+    return score.gap();
+  }
+
+  /** The value less the gap. */
+  public double lowerBound() {
+    return score.lowerBound();
+  }
+
+  /** The number of elements. */
+  public long elements() {
+    return outline.elements();
+  }
+
+  /** The number of elements in the set. */
+  public long selected() {
+    return score.selected();
+  }
+
+  /** The number of blocks that the problem was cut into. */
+  public int blocks() {
+    return outline.blocks();
+  }
+
+  /** The number of rounds, or in one block of iterations. */
+  public int rounds() {
+    return rounds;
+  }
+
+  @Override
+  public String toString() {
+    return String.format(
+        Locale.ROOT,
+        "%s: value %s, gap %.3g, %d of %d elements selected",
+        status,
+        value(),
+        gap(),
+        selected(),
+        elements());
+  }
+}
