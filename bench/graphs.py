@@ -13,7 +13,7 @@ import time
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-CLUSTER = ["--master", "local-cluster[2,1,3072]", "--driver-memory", "1g", "--executor-memory", "3g",
+CLUSTER = ["--master", "local-cluster[2,1,3072]", "--driver-memory", "1g", "--conf", "spark.executor.memory=3g",
            "--conf", "spark.executor.extraJavaOptions=-XX:+UseParallelGC"]
 KNOWN = {"tables/baskets": -18004.45, "dimacs/ak-4102.max": 8207, "dimacs/graph3x3.max": 5668675,
          "dimacs/max_flow7.dat": 124}
