@@ -9,6 +9,7 @@ import csv
 import json
 import os
 import re
+import signal
 import socket
 import statistics
 import subprocess
@@ -28,7 +29,7 @@ WEIGHTS = ["--cut-weight", "0.3", "--region-weight", "0.002"]
 
 @contextlib.contextmanager
 def standalone(scratch, memory):
-    """Yields the launcher's command line for a cluster of two one-core executors."""
+    """Yields the launcher's command line for two one-core executors, and the workers."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
@@ -55,7 +56,7 @@ def standalone(scratch, memory):
             start("worker.Worker", options + [master], "Registering worker", worker)
         yield [LAUNCHER, "--properties-file", ROOT / "conf/standalone.conf", "--master", master,
                "--executor-cores", "1", "--total-executor-cores", "2", "--executor-memory", memory,
-               "--driver-memory", "1g", "--conf", "spark.ui.enabled=false"]
+               "--driver-memory", "1g", "--conf", "spark.ui.enabled=false"], daemons[1:]
     finally:
         for daemon in daemons:
             daemon.terminate()
@@ -80,6 +81,11 @@ def peak_cached_bytes(events):
     return peak
 
 
+def make_mosaic(folder, copies):
+    subprocess.run([sys.executable, SHARED / "tools/make-grid", "mosaic", PLANT, folder,
+                    "--copies", copies, "--regions", PLANT / "regions200.npy"], check=True)
+
+
 def trace(out):
     with (out / "trace.csv").open() as rows:
         return list(csv.DictReader(rows))
@@ -89,13 +95,12 @@ def mosaics(scratch, arguments):
     print("| Mosaic | Elements | Blocks | Rounds | Read, s | Solve, s | Write, s | Wall, s "
           "| Solve, ns per element | Peak cached bytes per element | Shuffle per round, mean and largest |")
     print("|---" * 11 + "|")
-    with standalone(scratch, arguments.memory) as specular:
+    with standalone(scratch, arguments.memory) as (specular, _):
         for run in arguments.runs:
             copies, blocks = run.split(":")
             grid, out, events = (scratch / f"{name}-{run}".replace(":", "-") for name in ("grid", "out", "events"))
             events.mkdir()
-            subprocess.run([sys.executable, SHARED / "tools/make-grid", "mosaic", PLANT, grid,
-                            "--copies", copies, "--regions", PLANT / "regions200.npy"], check=True)
+            make_mosaic(grid, copies)
             logging = [f"--conf=spark.eventLog.{setting}" for setting in
                        ("enabled=true", f"dir={events}", "logBlockUpdates.enabled=true")]
             started = time.monotonic()
@@ -115,6 +120,36 @@ def mosaics(scratch, arguments):
                   f"| {summary['shuffle_bytes_per_round'] / cached:.2%}, {largest / cached:.2%} |", flush=True)
 
 
+def failures(scratch, arguments):
+    """Kills an executor in round 2 and the driver in a snapshot, and compares the sets."""
+    grid, calm, out, snapshots = (scratch / name for name in ("grid", "calm", "out", "snapshots"))
+    make_mosaic(grid, arguments.copies)
+    with standalone(scratch, "3g") as (specular, workers):
+        command = specular + ["minimize", grid, "--blocks", "7"] + WEIGHTS
+        subprocess.run(command + ["--out", calm], check=True, stdout=sys.stderr)
+        command += ["--out", out, "--checkpoint", snapshots, "--checkpoint-every", "1"]
+        driver = subprocess.Popen(command, stdout=sys.stderr)
+
+        def wait_for(pattern):
+            while not any(snapshots.glob(pattern)):
+                if driver.poll() is not None:
+                    sys.exit(f"the run ended before {pattern} appeared")
+                time.sleep(0.005)
+
+        wait_for("round-000001/manifest.json")
+        time.sleep(0.5)
+        executor = subprocess.check_output(["pgrep", "-P", str(workers[0].pid)]).split()[0]
+        os.kill(int(executor), signal.SIGKILL)
+        wait_for("round-000002/block-*")
+        driver.kill()
+        driver.wait()
+        subprocess.run(command, check=True, stdout=sys.stderr)
+    if (out / "set.npy").read_bytes() != (calm / "set.npy").read_bytes():
+        sys.exit("the sets differ")
+    resumed = json.loads((out / "summary.json").read_text())["resumed_from_round"]
+    print(f"The same set, after resuming from round {resumed}.")
+
+
 def live_heap_megabytes(pid):
     histogram = subprocess.run(["jcmd", str(pid), "GC.class_histogram"], capture_output=True, text=True)
     return int(histogram.stdout.split()[-1]) / 1e6
@@ -127,7 +162,7 @@ def megabytes_in(*folders):
 
 def endurance(scratch, arguments):
     out, samples = scratch / "out", {}
-    with standalone(scratch, "2g") as specular:
+    with standalone(scratch, "2g") as (specular, _):
         command = specular + ["minimize", ROOT / "data/grid", "--out", out, "--region-weight", "0.01",
                               "--cut-weight", "20", "--blocks", "4", "--method", "dr-product", "--proximal",
                               "--tolerance", "0", "--max-rounds", str(arguments.rounds)]
@@ -154,6 +189,9 @@ def main():
     part.add_argument("runs", nargs="*", default=["6x6:7", "20x19:53"], help="DOWNxACROSS:BLOCKS")
     part.add_argument("--memory", default="9g", help="of each executor")
     part.set_defaults(run=mosaics)
+    part = parts.add_parser("failures")
+    part.add_argument("--copies", default="6x6")
+    part.set_defaults(run=failures)
     part = parts.add_parser("endurance")
     part.add_argument("--rounds", type=int, default=500)
     part.set_defaults(run=endurance)

@@ -6,7 +6,6 @@ import dev.specular.internal.compare.Race;
 import dev.specular.internal.compare.Report;
 import dev.specular.internal.compare.Run;
 import dev.specular.internal.compare.Standings;
-import dev.specular.internal.driver.Goal;
 import dev.specular.internal.io.InputException;
 import dev.specular.internal.io.OutputFolder;
 import dev.specular.internal.io.Storage;
@@ -43,13 +42,7 @@ import picocli.CommandLine.Spec;
 final class CompareCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
-  @Option(
-      names = "--out",
-      required = true,
-      paramLabel = "DIR",
-      description = "Where report.html, compare.json and trace.csv go.")
-  private String out;
-
+  @Mixin private SolveOptions solve;
   @Mixin private ProblemOptions problem;
 
   @Option(
@@ -60,29 +53,12 @@ final class CompareCommand implements Callable<Integer> {
       description = "The methods to run (default: all that apply).")
   private @Nullable List<Algorithm> methods;
 
-  @Option(names = "--proximal", description = "Solve the proximal problem, not the discrete one.")
-  private boolean proximal;
-
-  @Option(
-      names = "--tolerance",
-      paramLabel = "T",
-      converter = Converters.NotNegative.class,
-      description = "Stop at gap <= T x scale (default: 1e-9, or 1e-6 with --proximal).")
-  private @Nullable Double tolerance;
-
   @Option(
       names = "--max-iterations",
       paramLabel = "N",
       converter = Converters.Count.class,
       description = "Stop each method after N iterations (default: ${DEFAULT-VALUE}).")
   private int maxIterations = 200;
-
-  @Option(
-      names = "--time-limit",
-      paramLabel = "SECONDS",
-      converter = Converters.NotNegative.class,
-      description = "Stop each method after the first iteration that ends past this time.")
-  private double timeLimit = Double.POSITIVE_INFINITY;
 
   @Option(
       names = "--threads",
@@ -112,17 +88,12 @@ final class CompareCommand implements Callable<Integer> {
       description = "Multiplies the smoothing of the smoothing methods (default: 1).")
   private double smoothingFactor = 1;
 
-  @Option(
-      names = "--overwrite",
-      description = "Replace a finished result, or write among other files.")
-  private boolean overwrite;
-
   @Override
   public Integer call() {
     try (JavaSparkContext spark = Sessions.start("compare")) {
       Storage storage = Sessions.storage(spark);
-      OutputFolder folder = Report.folder(storage, storage.resolve(out));
-      folder.check(overwrite, Set.of());
+      OutputFolder folder = Report.folder(storage, storage.resolve(solve.out));
+      folder.check(solve.overwrite, Set.of());
       Race race;
       try (StoredProblem stored = problem.open(spark, storage)) {
         race = race(stored);
@@ -140,11 +111,10 @@ final class CompareCommand implements Callable<Integer> {
   }
 
   private Race race(StoredProblem stored) {
-    Goal goal = Goal.of(proximal).withMaxIterations(maxIterations).withSeconds(timeLimit);
     return new Race(
         stored.model(),
-        proximal ? Score::value : stored::value,
-        tolerance == null ? goal : goal.withTolerance(tolerance),
+        solve.proximal ? Score::value : stored::value,
+        solve.goal().withMaxIterations(maxIterations),
         new Tuning(stepFactor, smoothingFactor),
         Math.min(threads, Runtime.getRuntime().availableProcessors()),
         repeats);

@@ -4,7 +4,6 @@ import com.google.gson.JsonObject;
 import dev.specular.internal.cluster.Capacity;
 import dev.specular.internal.cluster.Sessions;
 import dev.specular.internal.driver.Ending;
-import dev.specular.internal.driver.Goal;
 import dev.specular.internal.io.InputException;
 import dev.specular.internal.io.Storage;
 import dev.specular.internal.methods.Algorithm;
@@ -39,20 +38,8 @@ final class MinimizeCommand implements Callable<Integer> {
 
   @Spec private CommandSpec spec;
 
-  @Option(
-      names = "--out",
-      required = true,
-      paramLabel = "DIR",
-      description = "Where the result goes.")
-  private String out;
-
+  @Mixin private SolveOptions solve;
   @Mixin private ProblemOptions problem;
-
-  @Option(
-      names = "--proximal",
-      description =
-          "Solve for x, whose level sets are the minimisers for every added cost per element.")
-  private boolean proximal;
 
   @Option(
       names = "--method",
@@ -70,25 +57,11 @@ final class MinimizeCommand implements Callable<Integer> {
   private @Nullable Integer blocks;
 
   @Option(
-      names = "--tolerance",
-      paramLabel = "T",
-      converter = Converters.NotNegative.class,
-      description = "Stop at gap <= T x scale (default: 1e-9, or 1e-6 with --proximal).")
-  private @Nullable Double tolerance;
-
-  @Option(
       names = "--max-rounds",
       paramLabel = "N",
       converter = Converters.Count.class,
       description = "Stop after N rounds, with the best set and its gap.")
   private @Nullable Integer maxRounds;
-
-  @Option(
-      names = "--time-limit",
-      paramLabel = "SECONDS",
-      converter = Converters.NotNegative.class,
-      description = "Stop after the first round that ends past this much solving.")
-  private double timeLimit = Double.POSITIVE_INFINITY;
 
   @Option(
       names = "--checkpoint",
@@ -113,11 +86,6 @@ final class MinimizeCommand implements Callable<Integer> {
       description = "parquet (default) or csv, for tables and DIMACS.")
   private Format format = Format.PARQUET;
 
-  @Option(
-      names = "--overwrite",
-      description = "Replace a finished result, or write among other files.")
-  private boolean overwrite;
-
   @Override
   public Integer call() {
     if (blocks != null && blocks > 1 && !Request.runsOverBlocks(method)) {
@@ -126,7 +94,7 @@ final class MinimizeCommand implements Callable<Integer> {
               + method.label()
               + " runs in one block; only auto and dr-product take --blocks");
     }
-    if (proximal && !method.solvesProximal()) {
+    if (solve.proximal && !method.solvesProximal()) {
       throw new InputException(
           "--method " + method.label() + " does not solve --proximal problems");
     }
@@ -134,7 +102,7 @@ final class MinimizeCommand implements Callable<Integer> {
     try (JavaSparkContext spark = Sessions.start("minimize");
         RoundDisplay display = new RoundDisplay(spec.commandLine().getErr())) {
       Storage storage = Sessions.storage(spark);
-      Minimization run = new Minimization(storage, storage.resolve(out), options(storage));
+      Minimization run = new Minimization(storage, storage.resolve(solve.out), options(storage));
       try (StoredProblem stored = problem.open(spark, storage)) {
         summary = run.run(problem.name(), stored, Capacity.of(spark), display);
       }
@@ -143,16 +111,15 @@ final class MinimizeCommand implements Callable<Integer> {
   }
 
   private Minimization.Options options(Storage storage) {
-    Goal goal = Goal.of(proximal).withSeconds(timeLimit);
     return new Minimization.Options(
-        tolerance == null ? goal : goal.withTolerance(tolerance),
+        solve.goal(),
         method,
         blocks,
         maxRounds,
         checkpoint == null ? null : storage.resolve(checkpoint),
         checkpointEvery,
-        new StoredProblem.Outputs(proximal, certificate, format == Format.CSV),
-        overwrite);
+        new StoredProblem.Outputs(solve.proximal, certificate, format == Format.CSV),
+        solve.overwrite);
   }
 
   private int report(JsonObject summary) {
@@ -167,7 +134,7 @@ final class MinimizeCommand implements Callable<Integer> {
             summary.get("gap").getAsDouble(),
             summary.get("selected").getAsLong(),
             summary.get("elements").getAsLong(),
-            out);
+            solve.out);
     return status.equals(Ending.OPTIMAL.label()) ? Exit.SOLVED : Exit.INCOMPLETE;
   }
 }

@@ -1,6 +1,8 @@
 package dev.specular.internal.cluster;
 
 import dev.specular.internal.io.Storage;
+import java.util.Locale;
+import java.util.Objects;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -12,7 +14,11 @@ public final class Sessions {
   private Sessions() {}
 
   public static JavaSparkContext start(String command) {
-    return new JavaSparkContext(withDefaults(new SparkConf(), command));
+    // Commands report their own progress and errors; Spark would add a stack trace to each.
+    String logLevel = Objects.requireNonNullElse(System.getenv("SPECULAR_LOG"), "off");
+    SparkConf conf =
+        new SparkConf().setIfMissing("spark.log.level", logLevel.toUpperCase(Locale.ROOT));
+    return new JavaSparkContext(withDefaults(conf, command));
   }
 
   public static SparkConf withDefaults(SparkConf conf, String command) {

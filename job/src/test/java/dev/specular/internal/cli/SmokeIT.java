@@ -77,6 +77,29 @@ class SmokeIT {
   }
 
   @Test
+  void theBareJarRunsUnderSparkSubmit() throws Exception {
+    Object[] sparkSubmit = {
+      Path.of(System.getProperty("java.home"), "bin", "java"),
+      "@conf/java-options",
+      "-XX:TieredStopAtLevel=1",
+      "-cp",
+      "lib/spark/jars/*",
+      "org.apache.spark.deploy.SparkSubmit"
+    };
+    new Launch(
+            home,
+            Map.of(),
+            sparkSubmit,
+            "lib/specular.jar",
+            "minimize",
+            "data/network.max",
+            "--out",
+            "bare")
+        .finish()
+        .expect(0, "optimal");
+  }
+
+  @Test
   void theJarHoldsOnlyOurOwnAndRelocatedClasses() throws Exception {
     try (JarFile jar = new JarFile(home.resolve("lib/specular.jar").toFile());
         Stream<JarEntry> entries = jar.stream()) {
