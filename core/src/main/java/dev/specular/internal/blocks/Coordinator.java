@@ -45,18 +45,25 @@ public final class Coordinator {
   private final Goal goal;
   private final Scheme scheme;
   private final boolean tuned;
+  private final long room;
   private final @Nullable SeamPolicy seams;
   private Schedule schedule;
 
   /** Runs {@code auto} if {@code tuned}, and otherwise {@code dr-product}. */
   public Coordinator(Blocks blocks, Outline outline, Goal goal, boolean tuned) {
+    this(blocks, outline, goal, tuned, FINISHING_ROOM);
+  }
+
+  /** The same where a task can finish no more than {@code slots} at once. */
+  public Coordinator(Blocks blocks, Outline outline, Goal goal, boolean tuned, long slots) {
+    room = Math.min(slots, FINISHING_ROOM);
     this.blocks = blocks;
     this.outline = outline;
     this.goal = goal;
     this.tuned = tuned;
     scheme = Scheme.of(tuned, goal.proximal());
     int firstFinish = goal.proximal() ? FIRST_PROXIMAL_FINISH : FIRST_DISCRETE_FINISH;
-    if (!goal.proximal() && !outline.grid() && outline.slots() > FINISHING_ROOM) {
+    if (!goal.proximal() && !outline.grid() && outline.slots() > room) {
       firstFinish = FIRST_GRAPH_EXCERPT;
     }
     schedule = new Schedule(0, FIRST_EFFORT, firstFinish, 0, 0, outline.blocks(), 0, 0);
@@ -137,7 +144,7 @@ public final class Coordinator {
   private Plan plan() {
     Plan.Kind kind = Plan.Kind.SWEEP;
     int effort = schedule.effort();
-    boolean fits = outline.slots() <= FINISHING_ROOM;
+    boolean fits = outline.slots() <= room;
     if (tuned && schedule.rounds() >= schedule.nextFinish()) {
       if (fits && (goal.proximal() || !outline.grid() || schedule.series() > 0)) {
         kind = Plan.Kind.FINISH_WHOLE;
@@ -159,7 +166,7 @@ public final class Coordinator {
         effort,
         schedule.rounds() == 0 ? 0 : (int) Tune.get("fp", 3),
         !tuned ? 0 : outline.grid() ? Tune.get("stiff", 2) : graphStiffness(),
-        FINISHING_ROOM / senders,
+        room / senders,
         allowedGap,
         goal.tolerance());
   }

@@ -5,16 +5,23 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.specular.internal.blocks.Coordinator.Verdict;
 import dev.specular.internal.certificate.Certificate;
+import dev.specular.internal.certificate.Score;
 import dev.specular.internal.driver.Goal;
 import dev.specular.internal.methods.SmallProblem;
 import dev.specular.internal.problem.EdgeList;
 import dev.specular.internal.problem.Model;
+import dev.specular.internal.terms.Cardinality;
+import dev.specular.internal.terms.Curve;
 import dev.specular.internal.terms.TermList;
+import dev.specular.internal.tuned.Auto;
+import dev.specular.internal.util.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -64,6 +71,39 @@ class CoordinatorTest {
         }
       }
     }
+  }
+
+  @Test
+  void aGraphWithHubsThatIsTooLargeToGatherIsFinishedFromExcerpts() {
+    Random random = new Random(1);
+    int size = 4000;
+    EdgeList.Builder edges = new EdgeList.Builder();
+    while (edges.size() < 5 * size) {
+      double weight = 0.3 * random.nextDouble();
+      edges.add(
+          random.nextInt(size), (int) (size * Math.pow(random.nextDouble(), 3)), weight, weight);
+    }
+    TermList.Builder groups = new TermList.Builder();
+    for (int group = 0; group < size / 10; group++) {
+      groups.add(
+          new Cardinality(Curve.clique(0.05), 4),
+          random.ints(0, size).distinct().limit(4).toArray());
+    }
+    double[] unary = IntStream.range(0, size).mapToDouble(i -> random.nextGaussian()).toArray();
+    Model model = new Model(unary, edges.build(), groups.build());
+    LocalBlocks blocks = new LocalBlocks(deal(model, 4));
+    Goal goal = Goal.of(false);
+    Coordinator coordinator =
+        new Coordinator(blocks, blocks.outline(), goal, true, blocks.outline().slots() / 3);
+    Score score;
+    do {
+      score = coordinator.round().score();
+      assertThat(coordinator.schedule().rounds()).isLessThan(50);
+    } while (!score.within(goal.tolerance()));
+    assertThat(score.selected()).isBetween(size / 10L, size * 9 / 10L);
+    assertThat(score.value())
+        .isCloseTo(
+            Auto.solve(model, goal, Workers.ALONE).certificate().score().value(), within(1e-6));
   }
 
   /** Every block has every element, so that each can be checked against the whole answer. */

@@ -36,6 +36,8 @@ public record Capacity(
   /** Up to this, one task beats the rounds that blocks would need. */
   private static final double ONE_TASK_BYTES = 720e6;
 
+  private static final double FINISHING_BYTES_PER_SLOT = 110;
+
   private static final int MOST_BLOCKS = 20_000;
 
   public static Capacity of(JavaSparkContext spark) {
@@ -78,6 +80,12 @@ public record Capacity(
     double perTask = Math.min(PREFERRED_TASK_BYTES, WORKING_SHARE * free / tasksPerExecutor);
     double waves = Math.ceil(workingBytes / Math.max(perTask, 1e7) / slots);
     return (int) Math.min(Math.max(waves * slots, 2), MOST_BLOCKS);
+  }
+
+  /** How many slots of a graph one task can finish by maximum flow, beside the cached blocks. */
+  public long finishingSlots() {
+    return (long)
+        (WORKING_SHARE * (double) (heapBytes - RESERVED_BYTES) / FINISHING_BYTES_PER_SLOT);
   }
 
   /** Refuses a run that cannot fit, with an estimate and the setting to change. */

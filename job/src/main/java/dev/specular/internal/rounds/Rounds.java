@@ -3,10 +3,12 @@ package dev.specular.internal.rounds;
 import dev.specular.internal.blocks.Coordinator;
 import dev.specular.internal.blocks.Coordinator.Verdict;
 import dev.specular.internal.blocks.Reading;
+import dev.specular.internal.cluster.Capacity;
 import dev.specular.internal.driver.Ending;
 import dev.specular.internal.driver.Goal;
 import dev.specular.internal.methods.Algorithm;
 import dev.specular.internal.snapshots.Manifest;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 
 /** The round loop: it owns stopping, the trace and snapshots. */
@@ -27,8 +29,13 @@ public final class Rounds {
     this.watcher = watcher;
     this.blocks = blocks;
     goal = request.goal();
+    long room =
+        layout.outline().grid()
+            ? Long.MAX_VALUE
+            : Capacity.of(JavaSparkContext.fromSparkContext(layout.blocks().context()))
+                .finishingSlots();
     coordinator =
-        new Coordinator(blocks, layout.outline(), goal, request.method() == Algorithm.AUTO);
+        new Coordinator(blocks, layout.outline(), goal, request.method() == Algorithm.AUTO, room);
     checkpoints =
         request.snapshots() == null ? null : new Checkpoints(layout, request, request.snapshots());
     trace = new Trace(request.value(), watcher);

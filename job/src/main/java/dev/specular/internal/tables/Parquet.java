@@ -2,6 +2,8 @@ package dev.specular.internal.tables;
 
 import dev.specular.internal.io.InputException;
 import dev.specular.internal.io.Storage;
+import dev.specular.internal.io.StorageException;
+import java.io.IOException;
 import java.net.URI;
 import java.util.Arrays;
 import java.util.List;
@@ -55,13 +57,28 @@ final class Parquet {
     return Frames.source(where, table, frame, place);
   }
 
-  static InputException unreadable(String where, Throwable failure) {
-    Throwable root = failure;
-    while (root.getCause() != null) {
-      root = root.getCause();
+  static void write(Dataset<Row> rows, Path folder) {
+    try {
+      rows.write().parquet(folder.toString());
+    } catch (Exception failure) {
+      if (root(failure) instanceof IOException refused) {
+        throw new StorageException("write", folder, refused);
+      }
+      throw failure;
     }
+  }
+
+  static InputException unreadable(String where, Throwable failure) {
+
     String reason =
-        Objects.requireNonNullElse(root.getMessage(), "damaged").lines().findFirst().orElse("");
+        Objects.requireNonNullElse(root(failure).getMessage(), "damaged")
+            .lines()
+            .findFirst()
+            .orElse("");
     return new InputException(where, "cannot be read as Parquet (" + reason + ")");
+  }
+
+  private static Throwable root(Throwable failure) {
+    return failure.getCause() == null ? failure : root(failure.getCause());
   }
 }

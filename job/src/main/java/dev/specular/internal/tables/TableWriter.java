@@ -23,7 +23,7 @@ public record TableWriter(JavaSparkContext spark, Storage storage, Path scratch,
     if (csv) {
       writeCsv(target, String.join(",", schema.fieldNames()), rows);
     } else {
-      Parquet.session(spark).createDataFrame(rows, schema).write().parquet(target.toString());
+      Parquet.write(Parquet.session(spark).createDataFrame(rows, schema), target);
     }
   }
 
