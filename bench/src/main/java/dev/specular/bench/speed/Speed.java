@@ -1,6 +1,7 @@
 package dev.specular.bench.speed;
 
 import com.sun.management.ThreadMXBean;
+import dev.specular.internal.certificate.Score;
 import dev.specular.internal.cluster.Sessions;
 import dev.specular.internal.driver.Goal;
 import dev.specular.internal.grids.GridFolder;
@@ -224,7 +225,13 @@ public final class Speed {
   private static double solve(Layout layout) {
     Request request =
         new Request(
-            Goal.of(false), Algorithm.AUTO, 2, null, Request.DEFAULT_SNAPSHOT_EVERY, false, 0);
+            Goal.of(false),
+            Algorithm.AUTO,
+            2,
+            null,
+            Request.DEFAULT_SNAPSHOT_EVERY,
+            false,
+            Score::value);
     try (Solved solved = Rounds.solve(layout, request, Watcher.SILENT)) {
       return solved.score().value();
     }
