@@ -26,7 +26,6 @@ class ImportDirectionTest {
                       "tuned",
                       "methods",
                       "blocks",
-                      "partition",
                       "vision")
                   .map(name -> "dev.specular.internal." + name),
               Stream.of("dev.specular"))

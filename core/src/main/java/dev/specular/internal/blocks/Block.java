@@ -34,6 +34,8 @@ public final class Block implements Serializable {
   /** The shared elements that another block accounts for. */
   final BitSet borrowed = new BitSet();
 
+  final double[] place;
+
   private final int[] firstOfRouter;
   private final long[] exposedKeys;
   private final long[] termKeys;
@@ -42,6 +44,7 @@ public final class Block implements Serializable {
   public Block(Fragment fragment, List<Router.Census> answers, double pinLevel) {
     exposedKeys = fragment.keys;
     termKeys = fragment.termKeys;
+    place = fragment.place;
     int[][] groups = answers.isEmpty() ? new int[0][] : fragment.byRouter(answers.size());
     double[] unary = fragment.model.unary().clone();
     IntList sharedList = new IntList();

@@ -36,7 +36,7 @@ public final class BlockFinish {
     } else if (block.model.cuts() instanceof GridCuts grid) {
       excerpt = aroundTheGap(view, grid);
     } else {
-      excerpt = Doubt.excerpt(iterate, plan.room(), plan.allowedGap());
+      excerpt = Doubt.excerpt(iterate, plan.gathering().room(), plan.allowedGap());
     }
     int[] number = new int[block.model.size()];
     for (int i = 0; i < excerpt.elements().length; i++) {
@@ -55,7 +55,7 @@ public final class BlockFinish {
       }
     }
     double slots = 1 + 2.0 * grid.flowCount() + block.model.terms().slots();
-    double room = (double) plan.room() / slots;
+    double room = (double) plan.gathering().room() / slots;
     int margin = plan.effort();
     while (margin > 1 && workingSet.share(margin) > room) {
       margin /= 2;

@@ -70,7 +70,7 @@ public final class Finisher {
     if (plan.kind() == Plan.Kind.FINISH_WHOLE) {
       Goal goal =
           Goal.of(plan.proximal())
-              .withTolerance(plan.tolerance() / 4)
+              .withTolerance(plan.goal().tolerance() / 4)
               .withMaxIterations(MOST_ITERATIONS);
       Model model = new Model(costs, edges.build(), terms.build());
       Certificate solved = Auto.solve(model, goal, dual, workers).certificate();

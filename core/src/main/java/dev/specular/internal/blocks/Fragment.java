@@ -23,11 +23,19 @@ public final class Fragment implements Serializable {
   /** Names for the terms, if whoever read them needs any. */
   final long[] termKeys;
 
+  /** Where a tile's centre lies, measured in tiles, on each axis that is cut; else empty. */
+  final double[] place;
+
   public Fragment(Model model, int[] exposed, long[] keys) {
     this(model, exposed, keys, new long[0]);
   }
 
   public Fragment(Model model, int[] exposed, long[] keys, long[] termKeys) {
+    this(model, exposed, keys, termKeys, new double[0]);
+  }
+
+  public Fragment(Model model, int[] exposed, long[] keys, long[] termKeys, double[] place) {
+    this.place = place;
     this.termKeys = termKeys;
     this.model = model;
     this.exposed = exposed;

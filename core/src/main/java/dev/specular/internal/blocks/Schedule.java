@@ -1,5 +1,7 @@
 package dev.specular.internal.blocks;
 
+import dev.specular.internal.driver.Goal;
+
 /**
  * All that the driver remembers between rounds. A snapshot stores it, so that a resumed run takes
  * the very rounds that an undisturbed one would have.
@@ -19,4 +21,10 @@ public record Schedule(
     int attempts,
     int busyBlocks,
     double gap,
-    double scale) {}
+    double scale) {
+
+  /** The gap that one block may ignore. */
+  double allowedGap(Goal goal, Outline outline) {
+    return goal.tolerance() * scale / (4.0 * outline.blocks());
+  }
+}

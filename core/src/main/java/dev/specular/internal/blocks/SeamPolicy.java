@@ -10,7 +10,7 @@ import dev.specular.internal.driver.Goal;
  * take tens of rounds to carry flow across them, so finishing rounds alternate with sweeping ones,
  * and their margin doubles each time. If that keeps failing, the sweeping stretches grow.
  */
-record SeamPolicy(Outline outline, Goal goal) {
+record SeamPolicy(Outline outline, Goal goal, long room) implements Policy {
   private static final int ALTERNATING_SERIES = 8;
   private static final int SERIES_BEFORE_WHOLE = 4;
   private static final int LONGEST_SHIFT = 20;
@@ -21,34 +21,40 @@ record SeamPolicy(Outline outline, Goal goal) {
 
   private static final double STIFFNESS = 1;
 
-  Schedule start() {
+  @Override
+  public Schedule start() {
     return new Schedule(0, PHASES, 1, 0, 0, outline.blocks(), 0, 0);
   }
 
-  Plan plan(Schedule schedule) {
+  @Override
+  public Plan plan(Schedule schedule) {
+    boolean fits = outline.slots() <= room;
     Plan.Kind kind = Plan.Kind.SWEEP;
     int effort = schedule.effort();
     if (schedule.rounds() >= schedule.nextFinish()) {
-      boolean whole =
-          schedule.series() >= SERIES_BEFORE_WHOLE && outline.slots() <= Coordinator.FINISHING_ROOM;
-      kind = whole ? Plan.Kind.FINISH_WHOLE : Plan.Kind.FINISH_EXCERPT;
+      kind =
+          fits && schedule.series() >= SERIES_BEFORE_WHOLE
+              ? Plan.Kind.FINISH_WHOLE
+              : Plan.Kind.FINISH_EXCERPT;
       effort = 1 << Math.min(schedule.series(), LONGEST_SHIFT);
     }
     // Blocks without a gap of their own may still send the far side of a seam.
     int senders = Math.min(2 * schedule.busyBlocks(), outline.blocks());
     return new Plan(
         kind,
-        false,
+        goal,
         Scheme.TUNED,
         effort,
         schedule.rounds() == 0 ? 0 : LATER_FIRST_PHASE,
         STIFFNESS,
-        Coordinator.FINISHING_ROOM / senders,
-        goal.tolerance() * schedule.scale() / (4.0 * outline.blocks()),
-        goal.tolerance());
+        fits || senders <= 2 * Gathering.BLOCKS_PER_TASK
+            ? Gathering.inOneTask(room / senders)
+            : Gathering.byNeighbourhood(outline.blocks(), schedule.series(), room),
+        schedule.allowedGap(goal, outline));
   }
 
-  Schedule after(Schedule schedule, Plan plan, Score score, int busyBlocks) {
+  @Override
+  public Schedule after(Schedule schedule, Plan plan, Score score, int busyBlocks) {
     int rounds = schedule.rounds() + 1;
     int series = schedule.series();
     int nextFinish = schedule.nextFinish();

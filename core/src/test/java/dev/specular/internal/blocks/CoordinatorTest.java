@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.specular.internal.blocks.Coordinator.Verdict;
 import dev.specular.internal.certificate.Certificate;
+import dev.specular.internal.certificate.Ladder;
 import dev.specular.internal.certificate.Score;
 import dev.specular.internal.driver.Goal;
 import dev.specular.internal.methods.SmallProblem;
@@ -35,7 +36,8 @@ class CoordinatorTest {
     for (int seed = 0; seed < 60; seed++) {
       SmallProblem problem = SmallProblem.of(seed);
       LocalBlocks blocks = new LocalBlocks(deal(problem.model(), 2 + seed % 5));
-      Coordinator coordinator = new Coordinator(blocks, blocks.outline(), Goal.of(false), auto);
+      Coordinator coordinator =
+          new Coordinator(blocks, blocks.outline(), Goal.of(false), auto, Long.MAX_VALUE);
       Verdict verdict;
       do {
         verdict = coordinator.round();
@@ -58,13 +60,19 @@ class CoordinatorTest {
     for (int seed = 0; seed < 60; seed++) {
       SmallProblem problem = SmallProblem.of(seed);
       LocalBlocks blocks = new LocalBlocks(deal(problem.model(), 2 + seed % 5));
-      Coordinator coordinator = new Coordinator(blocks, blocks.outline(), goal, auto);
+      Coordinator coordinator =
+          new Coordinator(blocks, blocks.outline(), goal, auto, Long.MAX_VALUE);
       Verdict verdict;
       do {
         verdict = coordinator.round();
         assertThat(coordinator.schedule().rounds()).as("seed %d", seed).isLessThan(MOST_ROUNDS);
       } while (!verdict.score().within(goal.tolerance()));
       double[] x = problem.proximalSolution();
+      // What problems too large for the driver's greedy pass use instead must be as good here.
+      Reading local = new Reading.ImprovedLocally(Ladder.EXACT, Scheme.of(auto, true));
+      Score score = blocks.ask(local::score).stream().reduce(Score.ZERO, Score::plus);
+      assertThat(score.lowerBound()).isCloseTo(verdict.score().lowerBound(), within(1e-3));
+      assertThat(score.value()).isCloseTo(verdict.score().value(), within(1e-3));
       for (Certificate part : blocks.ask(verdict.reading()::certify)) {
         for (int i : problem.freeElements()) {
           assertThat(part.x()[i]).as("seed %d", seed).isCloseTo(x[i], within(1e-4));

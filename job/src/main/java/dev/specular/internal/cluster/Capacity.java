@@ -82,7 +82,7 @@ public record Capacity(
     return (int) Math.min(Math.max(waves * slots, 2), MOST_BLOCKS);
   }
 
-  /** How many slots of a graph one task can finish by maximum flow, beside the cached blocks. */
+  /** How many slots one task can finish by maximum flow, beside the cached blocks. */
   public long finishingSlots() {
     return (long)
         (WORKING_SHARE * (double) (heapBytes - RESERVED_BYTES) / FINISHING_BYTES_PER_SLOT);

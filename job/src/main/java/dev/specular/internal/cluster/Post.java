@@ -25,6 +25,19 @@ public final class Post {
     JavaRDD<Tuple2<Integer, Tuple2<Integer, T>>> letters =
         outboxes.mapPartitionsWithIndex(
             (sender, one) -> address(sender, one.next()).iterator(), false);
+    return carry(letters, receivers);
+  }
+
+  /** As {@link #deliver}, where each partition sends one item, paired with its receiver. */
+  public static <T> Delivery<T> deliverOne(JavaRDD<Tuple2<Integer, T>> addressed, int receivers) {
+    return carry(
+        mapNumbered(
+            addressed, (sender, one) -> new Tuple2<>(one._1(), new Tuple2<>(sender, one._2()))),
+        receivers);
+  }
+
+  private static <T> Delivery<T> carry(
+      JavaRDD<Tuple2<Integer, Tuple2<Integer, T>>> letters, int receivers) {
     JavaPairRDD<Integer, Tuple2<Integer, T>> delivered =
         JavaPairRDD.fromJavaRDD(letters).partitionBy(new HashPartitioner(receivers));
     JavaRDD<List<T>> inboxes =

@@ -30,6 +30,7 @@ public final class Tiles {
   private final Box whole;
   private final Box own;
   private final Box box;
+  private final double[] place;
   private final int cells;
   private final BitSet exposed = new BitSet();
   private final LongList farCells = new LongList();
@@ -38,6 +39,7 @@ public final class Tiles {
     this.source = source;
     whole = tiling.whole();
     own = tiling.tile(number);
+    place = tiling.place(number);
     box = tiling.withHalo(number);
     cells = Math.toIntExact(box.size());
   }
@@ -98,7 +100,9 @@ public final class Tiles {
     return new Fragment(
         new Model(size == cells ? unary : Arrays.copyOf(unary, size), cuts, regions, 0),
         elements,
-        keys);
+        keys,
+        NOTHING,
+        place);
   }
 
   /** Leaves a halo cell's cost, its region and the edges that start there to its own tile. */

@@ -72,6 +72,24 @@ public final class Tiling implements Serializable {
     return box;
   }
 
+  /** A tile's centre, measured in tiles, on each axis along which there are several. */
+  public double[] place(int number) {
+    // Tiles are about cubes, except on axes that are shorter than that.
+    long[] extents = IntStream.range(0, Box.AXES).mapToLong(whole::extent).sorted().toArray();
+    double volume = (double) whole.size() / count;
+    double side = StrictMath.cbrt(volume);
+    for (int thin = 0; thin < Box.AXES - 1 && (double) extents[thin] <= side; thin++) {
+      volume /= (double) extents[thin];
+      side = StrictMath.pow(volume, 1.0 / (Box.AXES - 1 - thin));
+    }
+    double unit = side;
+    Box tile = tile(number);
+    return IntStream.range(0, Box.AXES)
+        .filter(axis -> (double) whole.extent(axis) > unit)
+        .mapToDouble(axis -> (double) (tile.from(axis) + tile.to(axis)) / (2 * unit))
+        .toArray();
+  }
+
   private static int longestAxis(Box box) {
     int longest = 0;
     for (int axis = 1; axis < Box.AXES; axis++) {

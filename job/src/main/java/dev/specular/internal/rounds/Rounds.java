@@ -30,10 +30,7 @@ public final class Rounds {
     this.blocks = blocks;
     goal = request.goal();
     long room =
-        layout.outline().grid()
-            ? Long.MAX_VALUE
-            : Capacity.of(JavaSparkContext.fromSparkContext(layout.blocks().context()))
-                .finishingSlots();
+        Capacity.of(JavaSparkContext.fromSparkContext(layout.blocks().context())).finishingSlots();
     coordinator =
         new Coordinator(blocks, layout.outline(), goal, request.method() == Algorithm.AUTO, room);
     checkpoints =

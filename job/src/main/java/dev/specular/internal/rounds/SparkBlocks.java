@@ -49,13 +49,21 @@ final class SparkBlocks implements Blocks, AutoCloseable {
       become(views.map(view -> BlockSweep.run(view, plan)));
       return;
     }
-    int threads = finisherThreads;
-    Post.Delivery<Remnant> gathered =
-        Post.deliver(views.map(view -> new Remnant[] {new BlockFinish(view, plan).remnant()}), 1);
+    int tasks = plan.gathering().tasks();
+    int threads = tasks == 1 ? finisherThreads : 1;
+    int count = layout.outline().blocks();
+    Post.Delivery<Tuple2<Integer, Remnant>> gathered =
+        Post.deliverOne(
+            Post.mapNumbered(
+                views,
+                (number, view) ->
+                    new Tuple2<>(
+                        plan.gathering().taskOf(view.block()),
+                        new Tuple2<>(number, new BlockFinish(view, plan).remnant()))),
+            tasks);
     Post.Delivery<Remnant.Repair> returned =
         Post.deliver(
-            gathered.inboxes().map(all -> Finisher.solve(all, plan, threads)),
-            layout.outline().blocks());
+            gathered.inboxes().map(remnants -> finish(remnants, plan, threads, count)), count);
     shuffles.add(gathered.shuffleId());
     shuffles.add(returned.shuffleId());
     become(
@@ -63,6 +71,18 @@ final class SparkBlocks implements Blocks, AutoCloseable {
             views,
             returned.inboxes(),
             (view, repair) -> new BlockFinish(view, plan).repaired(repair.get(0))));
+  }
+
+  /** One task's answers, by the number of the block; null for blocks that went to other tasks. */
+  private static Remnant.Repair[] finish(
+      List<Tuple2<Integer, Remnant>> remnants, Plan plan, int threads, int blocks) {
+    Remnant.Repair[] repairs =
+        Finisher.solve(remnants.stream().map(Tuple2::_2).toList(), plan, threads);
+    Remnant.Repair[] outbox = new Remnant.Repair[blocks];
+    for (int k = 0; k < repairs.length; k++) {
+      outbox[remnants.get(k)._1()] = repairs[k];
+    }
+    return outbox;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.specular.internal.grids;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.specular.internal.npy.Box;
 import java.util.List;
@@ -29,6 +30,14 @@ class TilingTest {
         assertThat(covered).containsOnly(1);
       }
     }
+  }
+
+  @Test
+  void placesAreMeasuredInTilesOnTheAxesThatAreCut() {
+    assertThat(new Tiling(new long[] {3, 800, 400}, 32).place(31))
+        .containsExactly(new double[] {7.5, 3.5}, within(1e-9));
+    assertThat(new Tiling(new long[] {1000}, 4).place(1))
+        .containsExactly(new double[] {1.5}, within(1e-9));
   }
 
   @Test

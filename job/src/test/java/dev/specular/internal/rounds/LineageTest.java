@@ -2,6 +2,7 @@ package dev.specular.internal.rounds;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.specular.internal.certificate.Score;
 import dev.specular.internal.cli.GridFiles;
 import dev.specular.internal.cluster.Sessions;
 import dev.specular.internal.driver.Goal;
@@ -47,7 +48,7 @@ class LineageTest {
   private static Trail run(Layout layout, SnapshotFolder snapshots, int rounds) {
     Goal goal = Goal.of(true).withTolerance(0).withMaxIterations(rounds);
     Request request =
-        new Request(goal, Algorithm.DR_PRODUCT, 1, snapshots, SNAPSHOT_EVERY, false, 0);
+        new Request(goal, Algorithm.DR_PRODUCT, 1, snapshots, SNAPSHOT_EVERY, false, Score::value);
     try (Solved solved = Rounds.solve(layout, request, Watcher.SILENT)) {
       assertThat(solved.rounds()).isEqualTo(rounds);
       long lineage =
