@@ -104,9 +104,10 @@ public final class Layout implements AutoCloseable {
 
   @Override
   public void close() {
-    blocks.unpersist(false);
+    // Spark prints a stack trace if it is stopped with a removal still under way.
+    blocks.unpersist(true);
     if (routers != null) {
-      routers.unpersist(false);
+      routers.unpersist(true);
     }
   }
 

@@ -74,7 +74,7 @@ final class OneTask {
               trace,
               Post.zip(
                   layout.blocks(), stretch, (block, result) -> new Part(block, result.certificate)),
-              () -> stretch.unpersist(false));
+              () -> stretch.unpersist(true));
         }
       } finally {
         if (!kept) {

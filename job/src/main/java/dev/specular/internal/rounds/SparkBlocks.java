@@ -123,9 +123,9 @@ final class SparkBlocks implements Blocks, AutoCloseable {
 
   @Override
   public void close() {
-    superseded.add(states);
     release();
     dropAnchor();
+    states.unpersist(true);
     removeShuffles();
   }
 
@@ -165,7 +165,7 @@ final class SparkBlocks implements Blocks, AutoCloseable {
   private void removeShuffles() {
     Option<ContextCleaner> cleaner = states.context().cleaner();
     if (cleaner.isDefined()) {
-      shuffles.forEach(id -> cleaner.get().doCleanupShuffle(id, false));
+      shuffles.forEach(id -> cleaner.get().doCleanupShuffle(id, true));
     }
     shuffles.clear();
   }

@@ -54,6 +54,8 @@ final class Standalone implements AutoCloseable {
       "--conf",
       "spark.ui.enabled=false",
       "--conf",
+      "spark.kryo.registrationRequired=true",
+      "--conf",
       "spark.scheduler.minRegisteredResourcesRatio=1",
       // These processes are too short-lived for the optimising compiler to pay.
       "--driver-java-options",
