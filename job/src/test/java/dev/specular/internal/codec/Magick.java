@@ -1,7 +1,8 @@
 package dev.specular.internal.codec;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.abort;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.specular.internal.vision.Picture;
 import java.io.IOException;
@@ -14,17 +15,27 @@ import java.util.Locale;
 
 /** ImageMagick, as an independent decoder and a maker of files. Tests skip without it. */
 public final class Magick {
+  private static final boolean INSTALLED = installed();
+
   private Magick() {}
 
+  /** Other programs are called convert too, so its name proves nothing. */
+  private static boolean installed() {
+    try {
+      Process process = new ProcessBuilder("convert", "-version").redirectErrorStream(true).start();
+      return new String(process.getInputStream().readAllBytes(), UTF_8)
+          .startsWith("Version: ImageMagick");
+    } catch (IOException absent) {
+      return false;
+    }
+  }
+
   public static byte[] convert(String... arguments) throws IOException, InterruptedException {
+    assumeTrue(INSTALLED, "ImageMagick's convert is not installed");
     List<String> command = new ArrayList<>(List.of("convert", "-quiet"));
     command.addAll(List.of(arguments));
-    Process process;
-    try {
-      process = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
-    } catch (IOException absent) {
-      return abort("ImageMagick's convert is not installed");
-    }
+    Process process =
+        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
     byte[] output = process.getInputStream().readAllBytes();
     assertThat(process.waitFor()).as("%s", command).isZero();
     return output;
