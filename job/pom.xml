@@ -100,7 +100,9 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>@${specular.root}/conf/java-options -Xmx3g -Dlog4j2.configurationFile=${specular.root}/conf/log4j2.properties</argLine>
+          <!-- Spark's many classes would keep the optimising compiler busier than the tests do. -->
+          <forkCount>2</forkCount>
+          <argLine>@${specular.root}/conf/java-options -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseParallelGC -Xmx3g -Dlog4j2.configurationFile=${specular.root}/conf/log4j2.properties</argLine>
         </configuration>
       </plugin>
       <plugin>
@@ -175,7 +177,7 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <argLine>@${specular.root}/conf/java-options -Dlog4j2.configurationFile=${specular.root}/conf/log4j2.properties</argLine>
+          <argLine>@${specular.root}/conf/java-options -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -Dlog4j2.configurationFile=${specular.root}/conf/log4j2.properties</argLine>
         </configuration>
         <executions>
           <execution><goals><goal>integration-test</goal><goal>verify</goal></goals></execution>

@@ -53,14 +53,14 @@ class SmokeIT {
 
   @Test
   void bothSparksAndOtherLocalesGiveTheSameResults() throws Exception {
-    runAll(
-        "spark3",
-        Map.of("JDK_JAVA_OPTIONS", "-XX:TieredStopAtLevel=1 -Duser.language=de -Duser.country=DE"));
+    new Launch(home, Map.of(), "submit/record-classes").finish().expect(0);
+    assertThat(home.resolve("lib/spark/classes.jsa")).isNotEmptyFile();
+    runAll("spark3", Map.of("JDK_JAVA_OPTIONS", "-Duser.language=de -Duser.country=DE"));
     runAll(
         "spark4",
         Map.of(
             "JDK_JAVA_OPTIONS",
-            "-XX:TieredStopAtLevel=1 -Duser.language=tr -Duser.country=TR",
+            "-Duser.language=tr -Duser.country=TR",
             "SPARK_HOME",
             Checkout.ROOT.resolve("runtime/spark4/target/spark").toString()));
     for (String result : RESULTS) {
@@ -81,7 +81,6 @@ class SmokeIT {
     Object[] sparkSubmit = {
       Path.of(System.getProperty("java.home"), "bin", "java"),
       "@conf/java-options",
-      "-XX:TieredStopAtLevel=1",
       "-cp",
       "lib/spark/jars/*",
       "org.apache.spark.deploy.SparkSubmit"

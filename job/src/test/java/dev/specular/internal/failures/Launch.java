@@ -29,6 +29,8 @@ public final class Launch implements AutoCloseable {
         new ProcessBuilder(Invocation.flatten(words)).directory(folder.toFile());
     builder.environment().remove("SPARK_HOME");
     builder.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
+    // These processes are too short-lived for the optimising compiler to pay.
+    builder.environment().put("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1");
     builder.environment().putAll(environment);
     process = builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
   }

@@ -57,11 +57,8 @@ final class Standalone implements AutoCloseable {
       "spark.kryo.registrationRequired=true",
       "--conf",
       "spark.scheduler.minRegisteredResourcesRatio=1",
-      // These processes are too short-lived for the optimising compiler to pay.
-      "--driver-java-options",
-      "-XX:TieredStopAtLevel=1",
       "--conf",
-      "spark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"
+      "spark.executor.extraJavaOptions=-XX:+UseSerialGC"
     };
   }
 
@@ -84,7 +81,6 @@ final class Standalone implements AutoCloseable {
             Path.of(System.getProperty("java.home"), "bin", "java"),
             "@" + Checkout.ROOT.resolve("conf/java-options"),
             "-Xmx256m",
-            "-XX:TieredStopAtLevel=1",
             "-cp",
             HOME.resolve("jars") + "/*",
             "org.apache.spark.deploy." + name,

@@ -87,6 +87,8 @@ class NpyFileTest {
             (byte)
                 (random.nextBoolean() ? random.nextInt() : "09,() 'fO".charAt(random.nextInt(9)));
       }
+      // Some file systems flush a file that is overwritten, which takes far longer than the test.
+      Files.deleteIfExists(path);
       Files.write(
           path, trial % 5 == 0 ? Arrays.copyOf(bytes, random.nextInt(bytes.length)) : bytes);
       try {
