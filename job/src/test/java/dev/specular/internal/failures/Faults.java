@@ -48,7 +48,6 @@ public final class Faults implements SparkPlugin {
     private Fault fault;
     private Path log;
     private Path snapshots;
-    private String executor;
     private int tasks;
 
     @Override
@@ -56,7 +55,6 @@ public final class Faults implements SparkPlugin {
       fault = Fault.valueOf(context.conf().get("spark.fault.kind"));
       log = Path.of(context.conf().get("spark.fault.log"));
       snapshots = Path.of(context.conf().get("spark.fault.snapshots"));
-      executor = context.executorID();
     }
 
     @Override
@@ -68,7 +66,7 @@ public final class Faults implements SparkPlugin {
       tasks++;
       switch (fault) {
         case EXECUTOR_KILLED ->
-            after(task, tasks == 6 && executor.equals("0"), () -> Runtime.getRuntime().halt(137));
+            after(task, tasks == 6 && isFirstToAsk(), () -> Runtime.getRuntime().halt(137));
         case TASK_FAILS_AFTER_ITS_WORK -> after(task, tasks % 3 == 0, Saboteur::fail);
         case STRAGGLER -> after(task, tasks % 7 == 0 && task.numPartitions() > 2, () -> pause(1));
         case CACHE_EVICTED -> now(tasks % 9 == 0, Saboteur::evict);
@@ -76,6 +74,11 @@ public final class Faults implements SparkPlugin {
             now(count("block-00000.bin") > count("manifest.json"), () -> pause(600));
         case ROUND_HANGS -> now(tasks == 3, () -> pause(600));
       }
+    }
+
+    /** Spark may give nearly all tasks to either executor, so the victim cannot be named. */
+    private boolean isFirstToAsk() {
+      return log.resolveSibling("victim").toFile().mkdir();
     }
 
     private void after(TaskContext task, boolean due, Runnable harm) {

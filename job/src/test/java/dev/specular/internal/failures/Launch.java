@@ -19,6 +19,14 @@ public final class Launch implements AutoCloseable {
 
   private static final int PATIENCE_MINUTES = 5;
 
+  /**
+   * In local-cluster mode, Spark's workers print this if they stop while deleting their folders.
+   */
+  private static final String WORKER_CLEANUP_TRACE =
+      "java.util.concurrent.RejectedExecutionException: .*Shutting down, pool size = 1,.*\n"
+          + "(\tat (java.base|scala).*\n)+";
+
+  private final boolean hostsWorkers;
   private final Process process;
   private final Path log;
 
@@ -27,6 +35,7 @@ public final class Launch implements AutoCloseable {
     log = Files.createTempFile(folder, "log", ".txt");
     ProcessBuilder builder =
         new ProcessBuilder(Invocation.flatten(words)).directory(folder.toFile());
+    hostsWorkers = builder.command().toString().contains("local-cluster");
     builder.environment().remove("SPARK_HOME");
     builder.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
     // These processes are too short-lived for the optimising compiler to pay.
@@ -58,7 +67,8 @@ public final class Launch implements AutoCloseable {
   }
 
   public String printed() throws IOException {
-    return Files.readString(log);
+    String printed = Files.readString(log);
+    return hostsWorkers ? printed.replaceAll(WORKER_CLEANUP_TRACE, "") : printed;
   }
 
   /** Sends SIGKILL to one of the processes that this one started. */
