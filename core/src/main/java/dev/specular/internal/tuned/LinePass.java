@@ -117,13 +117,22 @@ final class LinePass implements GridPasses.Confined {
   @Override
   public void extrapolate(double weight) {
     if (previous.length > 0) {
-      workers.run(
-          starts.size(),
-          (worker, from, to) -> {
-            for (int band = from; band < to; band++) {
-              extrapolate(starts.get(band), lengths.get(band), widths.get(band), weight);
-            }
-          });
+      workers.run(starts.size(), 1, (worker, from, to) -> extrapolate(from, to, weight));
+    }
+  }
+
+  /** Bands that lie side by side are taken as one, so that memory is read in long runs. */
+  private void extrapolate(int firstBand, int endBand, double weight) {
+    for (int band = firstBand; band < endBand; ) {
+      int start = starts.get(band);
+      int length = lengths.get(band);
+      int width = 0;
+      while (band < endBand
+          && starts.get(band) == start + width * laneStride
+          && lengths.get(band) == length) {
+        width += widths.get(band++);
+      }
+      extrapolate(start, length, width, weight);
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.specular.internal.util;
 
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -42,11 +43,16 @@ public final class Workers implements AutoCloseable {
 
   /** Runs {@code job} over {@code items} independent items, and returns when all are done. */
   public void run(int items, Job job) {
+    run(items, CHUNKS_PER_WORKER, job);
+  }
+
+  /** The same, with each worker's share cut into so many chunks; more balance uneven work. */
+  public void run(int items, int chunksPerWorker, Job job) {
     if (helpers.length == 0 || items < 2) {
       job.run(0, 0, items);
       return;
     }
-    Pass pass = new Pass(job, items, Math.min(items, CHUNKS_PER_WORKER * count()));
+    Pass pass = new Pass(job, items, count(), Math.min(items, chunksPerWorker * count()));
     current = pass;
     wakeHelpers();
     pass.work(0);
@@ -86,24 +92,52 @@ public final class Workers implements AutoCloseable {
     private final Job job;
     private final long items;
     private final int chunks;
-    private final AtomicInteger taken = new AtomicInteger();
+    private final int workers;
+    private final AtomicIntegerArray taken;
     private final AtomicInteger finished = new AtomicInteger();
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
-    Pass(Job job, int items, int chunks) {
+    Pass(Job job, int items, int workers, int chunks) {
       this.job = job;
       this.items = items;
+      this.workers = workers;
       this.chunks = chunks;
+      taken = new AtomicIntegerArray(chunks);
     }
 
+    /**
+     * Each worker has the same share of the items in every pass, which keeps them in its cache. It
+     * then helps the others, from the far ends of their shares.
+     */
     void work(int worker) {
-      for (int chunk = taken.getAndIncrement(); chunk < chunks; chunk = taken.getAndIncrement()) {
-        try {
-          job.run(worker, (int) (items * chunk / chunks), (int) (items * (chunk + 1) / chunks));
-        } catch (RuntimeException | Error thrown) {
-          failure.compareAndSet(null, thrown);
+      int done = 0;
+      for (int chunk = start(worker); chunk < start(worker + 1) && claim(chunk); chunk++, done++) {
+        run(worker, chunk);
+      }
+      for (int step = 1; step < workers; step++) {
+        int owner = (worker + step) % workers;
+        for (int chunk = start(owner + 1) - 1;
+            chunk >= start(owner) && claim(chunk);
+            chunk--, done++) {
+          run(worker, chunk);
         }
-        finished.incrementAndGet();
+      }
+      finished.addAndGet(done);
+    }
+
+    private int start(int worker) {
+      return chunks * worker / workers;
+    }
+
+    private boolean claim(int chunk) {
+      return taken.compareAndSet(chunk, 0, 1);
+    }
+
+    private void run(int worker, int chunk) {
+      try {
+        job.run(worker, (int) (items * chunk / chunks), (int) (items * (chunk + 1) / chunks));
+      } catch (RuntimeException | Error thrown) {
+        failure.compareAndSet(null, thrown);
       }
     }
 
