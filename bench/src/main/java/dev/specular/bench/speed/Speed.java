@@ -34,7 +34,8 @@ import org.apache.spark.api.java.JavaSparkContext;
 public final class Speed {
   private static final List<String> IMAGES = List.of("oct", "smallplant");
   private static final double SAME = 1e-9;
-  private static final int RUNS = 21;
+  private static final int TURNS = 9;
+  private static final int RUNS_A_TURN = 5;
 
   private record WithRegions(String image, double cutWeight, int regions, double regionWeight) {}
 
@@ -73,7 +74,7 @@ public final class Speed {
     double[] product = {1, 1};
     for (String image : IMAGES) {
       for (double weight : new double[] {0.1, 1, 10}) {
-        double[] ratios = besideBk(image, paper(image), weight, RUNS);
+        double[] ratios = besideBk(image, paper(image), weight, RUNS_A_TURN);
         Arrays.setAll(product, k -> product[k] * ratios[k]);
       }
     }
@@ -85,17 +86,23 @@ public final class Speed {
   private void volume() {
     header("Volume", "BK, ms", "1 thread", "÷ BK", "2 threads", "÷ BK", "bytes per cell");
     for (double weight : new double[] {0.5, 1, 2}) {
-      besideBk("128³", scratch.resolve("volume"), weight, 5);
+      besideBk("128³", scratch.resolve("volume"), weight, 1);
     }
   }
 
   private double[] besideBk(String name, Path folder, double weight, int runs) {
     GridArrays grid = GridArrays.read(folder, weight);
-    Timing bk = bk(folder, weight, Math.min(runs, 9));
-    double one =
-        Timing.of(runs / 2, runs, () -> grid.solve(false, 1)).agreeingWith(bk, SAME).seconds();
-    double two =
-        Timing.of(runs / 2, runs, () -> grid.solve(false, 2)).agreeingWith(bk, SAME).seconds();
+    Timing.of(2 * runs, 1, () -> grid.solve(false, 1) + grid.solve(false, 2));
+    List<Timing> timings =
+        Timing.inTurns(
+            TURNS,
+            List.of(
+                () -> bk(folder, weight, runs),
+                () -> Timing.of(0, runs, () -> grid.solve(false, 1)),
+                () -> Timing.of(0, runs, () -> grid.solve(false, 2))));
+    Timing bk = timings.get(0);
+    double one = timings.get(1).agreeingWith(bk, SAME).seconds();
+    double two = timings.get(2).agreeingWith(bk, SAME).seconds();
     double[] ratios = {one / bk.seconds(), two / bk.seconds()};
     print(
         "| %s, %s | %.1f | %.1f | %.2f | %.1f | %.2f | %.0f |",
@@ -122,8 +129,15 @@ public final class Speed {
       GridArrays grid =
           GridArrays.read(folder, row.cutWeight)
               .withRegions(folder.resolve("regions" + row.regions + ".npy"), row.regionWeight);
-      double bk = bk(folder, row.cutWeight, 9).seconds();
-      double ours = Timing.of(2 * RUNS, RUNS, () -> grid.solve(false, 1)).seconds();
+      Timing.of(40, 1, () -> grid.solve(false, 1));
+      List<Timing> timings =
+          Timing.inTurns(
+              TURNS,
+              List.of(
+                  () -> bk(folder, row.cutWeight, RUNS_A_TURN),
+                  () -> Timing.of(0, RUNS_A_TURN, () -> grid.solve(false, 1))));
+      double bk = timings.get(0).seconds();
+      double ours = timings.get(1).seconds();
       print(
           "| %s, %s, %d regions | %.1f | %.1f | %.1f | %.0f |",
           row.image,
@@ -161,31 +175,28 @@ public final class Speed {
     for (double[] known : new double[][] {{0.08, 1522.883960}, {0.3, 2060.783896}}) {
       GridArrays grid = GridArrays.denoising(rows, columns, image, known[0]);
       Timing minimum = new Timing(0, known[1]);
-      double one =
-          Timing.of(4, 9, () -> constant + grid.solve(true, 1))
-              .agreeingWith(minimum, 1e-6)
-              .seconds();
-      double two =
-          Timing.of(4, 9, () -> constant + grid.solve(true, 2))
-              .agreeingWith(minimum, 1e-6)
-              .seconds();
       String peer = System.getenv("PROXTV");
-      double[] peerRuns = new double[3];
-      Arrays.setAll(
-          peerRuns,
-          run ->
-              peer == null
-                  ? Double.NaN
-                  : Timing.ofPeer(peer, raw, rows, columns, known[0], known[1] * (1 + 1e-6))
-                      .agreeingWith(minimum, 1e-6)
-                      .seconds());
-      Arrays.sort(peerRuns);
+      Timing.of(3, 1, () -> grid.solve(true, 1) + grid.solve(true, 2));
+      List<Timing> timings =
+          Timing.inTurns(
+              TURNS,
+              List.of(
+                  () ->
+                      peer == null
+                          ? new Timing(Double.NaN, known[1])
+                          : Timing.ofPeer(
+                              peer, raw, rows, columns, known[0], known[1] * (1 + 1e-6)),
+                  () -> Timing.of(0, 3, () -> constant + grid.solve(true, 1)),
+                  () -> Timing.of(0, 3, () -> constant + grid.solve(true, 2))));
+      double proxTv = timings.get(0).agreeingWith(minimum, 1e-6).seconds();
+      double one = timings.get(1).agreeingWith(minimum, 1e-6).seconds();
+      double two = timings.get(2).agreeingWith(minimum, 1e-6).seconds();
       print(
           "| strength %s | %.0f | %.0f | %.1f | %.0f | %.2f | %.0f |",
           known[0],
-          1e3 * peerRuns[1],
+          1e3 * proxTv,
           1e3 * one,
-          peerRuns[1] / one,
+          proxTv / one,
           1e3 * two,
           one / two,
           bytesPerCell(grid, true));

@@ -4,8 +4,12 @@ import dev.specular.internal.io.Json;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** A median time, and the value that the timed work found. */
@@ -21,6 +25,25 @@ record Timing(double seconds, double value) {
     }
     Arrays.sort(times);
     return new Timing(times[runs / 2], value);
+  }
+
+  /**
+   * Lets the contestants take turns, so that a machine whose speed drifts treats them alike, and
+   * returns the median timing of each.
+   */
+  static List<Timing> inTurns(int turns, List<Supplier<Timing>> contestants) {
+    Timing[][] timings = new Timing[contestants.size()][turns];
+    for (int turn = 0; turn < turns; turn++) {
+      for (int contestant = 0; contestant < timings.length; contestant++) {
+        timings[contestant][turn] = contestants.get(contestant).get();
+      }
+    }
+    List<Timing> medians = new ArrayList<>();
+    for (Timing[] ofOne : timings) {
+      Arrays.sort(ofOne, Comparator.comparingDouble(Timing::seconds));
+      medians.add(ofOne[turns / 2]);
+    }
+    return medians;
   }
 
   /** Runs a peer that prints {@code value} and {@code solve_seconds} as JSON. */
