@@ -136,13 +136,18 @@ public final class GridCuts implements Cuts {
 
   @Override
   public void addFlows(double[] flows, double[] sum) {
+    addFlows(flows, sum, 0, cells);
+  }
+
+  /** Adds the flows at the cells {@code from} to {@code to}, and writes no others. */
+  public void addFlows(double[] flows, double[] sum, int from, int to) {
     for (int d = 0; d < strides.length; d++) {
       int stride = strides[d];
       int offset = d * cells;
-      for (int p = 0; p < stride; p++) {
+      for (int p = from; p < Math.min(stride, to); p++) {
         sum[p] += flows[offset + p];
       }
-      for (int p = stride; p < cells; p++) {
+      for (int p = Math.max(stride, from); p < to; p++) {
         sum[p] += flows[offset + p] - flows[offset + p - stride];
       }
     }

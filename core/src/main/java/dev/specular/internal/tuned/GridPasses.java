@@ -15,11 +15,15 @@ final class GridPasses {
   private final List<Confined> passes = new ArrayList<>();
 
   GridPasses(Iterate iterate, Patches patches, Workers workers) {
-    for (int direction = 0; direction < patches.grid.directions(); direction++) {
-      passes.add(
-          patches.grid.axis(direction) == GridCuts.DIAGONAL
-              ? new DiagonalPass(iterate, patches, direction)
-              : new LinePass(iterate, patches, direction, workers));
+    // Rows come last, as what follows them shares out the cells among threads as they do.
+    for (int axis = 0; axis < GridCuts.AXES; axis++) {
+      int direction = patches.grid.direction(axis);
+      if (direction >= 0) {
+        passes.add(new LinePass(iterate, patches, direction, passes.isEmpty(), workers));
+      }
+    }
+    for (int direction = passes.size(); direction < patches.grid.directions(); direction++) {
+      passes.add(new DiagonalPass(iterate, patches, direction));
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.specular.internal.tuned;
 
 import dev.specular.internal.problem.Dual;
+import dev.specular.internal.problem.GridCuts;
 import dev.specular.internal.problem.Model;
 import dev.specular.internal.util.Workers;
 import java.util.Arrays;
@@ -79,12 +80,27 @@ public final class Iterate {
   }
 
   /** Recomputes s for the whole problem, which sheds the rounding that updates leave in it. */
-  void refresh() {
-    System.arraycopy(model.unary(), 0, s, 0, s.length);
-    for (int i = 0; model.pinLevel() > 0 && i < s.length; i++) {
+  void refresh(Workers workers) {
+    if (model.cuts() instanceof GridCuts grid) {
+      workers.run(
+          grid.cells(),
+          (worker, from, to) -> {
+            resetToCosts(from, to);
+            grid.addFlows(dual.flows(), s, from, to);
+          });
+      resetToCosts(grid.cells(), s.length);
+      model.terms().scatter(dual.y(), s);
+    } else {
+      resetToCosts(0, s.length);
+      model.addDual(dual, s);
+    }
+  }
+
+  private void resetToCosts(int from, int to) {
+    System.arraycopy(model.unary(), from, s, from, to - from);
+    for (int i = from; model.pinLevel() > 0 && i < to; i++) {
       s[i] = model.cost(i);
     }
-    model.addDual(dual, s);
   }
 
   double massOf(int element) {

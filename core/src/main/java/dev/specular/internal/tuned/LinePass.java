@@ -42,7 +42,7 @@ final class LinePass implements GridPasses.Confined {
 
   private long cells;
 
-  LinePass(Iterate iterate, Patches patches, int direction, Workers workers) {
+  LinePass(Iterate iterate, Patches patches, int direction, boolean first, Workers workers) {
     this.iterate = iterate;
     this.patches = patches;
     this.workers = workers;
@@ -53,7 +53,7 @@ final class LinePass implements GridPasses.Confined {
     laneAxis = axis == 2 ? 1 : 2;
     outerAxis = GridCuts.AXES - axis - laneAxis;
     laneStride = grid.axisStride(laneAxis);
-    previous = new double[direction == 0 ? 0 : grid.cells()];
+    previous = new double[first ? 0 : grid.cells()];
     int lanes = Math.min(WIDEST_BAND, grid.extent(laneAxis));
     buffers = new Buffers[workers.count()];
     Arrays.setAll(buffers, worker -> new Buffers(lanes, grid.extent(axis)));
@@ -117,38 +117,54 @@ final class LinePass implements GridPasses.Confined {
   @Override
   public void extrapolate(double weight) {
     if (previous.length > 0) {
-      workers.run(starts.size(), 1, (worker, from, to) -> extrapolate(from, to, weight));
+      workers.run(
+          starts.size(),
+          (worker, from, to) -> {
+            for (int band = from; band < to; band++) {
+              if (stride == 1) {
+                extrapolateRows(starts.get(band), lengths.get(band), widths.get(band), weight);
+              } else {
+                extrapolateColumns(starts.get(band), lengths.get(band), widths.get(band), weight);
+              }
+            }
+          });
     }
   }
 
-  /** Bands that lie side by side are taken as one, so that memory is read in long runs. */
-  private void extrapolate(int firstBand, int endBand, double weight) {
-    for (int band = firstBand; band < endBand; ) {
-      int start = starts.get(band);
-      int length = lengths.get(band);
-      int width = 0;
-      while (band < endBand
-          && starts.get(band) == start + width * laneStride
-          && lengths.get(band) == length) {
-        width += widths.get(band++);
+  private void extrapolateRows(int start, int length, int width, double weight) {
+    double[] s = iterate.s;
+    for (int lane = 0; lane < width; lane++) {
+      int first = start + lane * laneStride;
+      int last = first + length - 1;
+      double stepBefore = 0;
+      for (int p = first; p < last; p++) {
+        double step = pushOn(p, weight);
+        s[p] += step - stepBefore;
+        stepBefore = step;
       }
-      extrapolate(start, length, width, weight);
+      s[last] -= stepBefore;
     }
   }
 
-  private void extrapolate(int start, int length, int width, double weight) {
-    double[] flows = iterate.dual.flows();
+  private void extrapolateColumns(int start, int length, int width, double weight) {
     double[] s = iterate.s;
     for (int i = 0; i < length - 1; i++) {
-      for (int lane = 0, p = start + i * stride; lane < width; lane++, p += laneStride) {
-        double flow = flows[offset + p];
-        double step = weight * (flow - previous[p]);
-        previous[p] = flow;
-        flows[offset + p] = flow + step;
+      for (int p = start + i * stride, end = p + width; p < end; p++) {
+        double step = pushOn(p, weight);
         s[p] += step;
         s[p + stride] -= step;
       }
     }
+  }
+
+  /** Moves a cell's flow further the way that it last went, and returns by how much. */
+  private double pushOn(int p, double weight) {
+    double[] flows = iterate.dual.flows();
+    double flow = flows[offset + p];
+    double step = weight * (flow - previous[p]);
+    previous[p] = flow;
+    flows[offset + p] = flow + step;
+    return step;
   }
 
   @Override

@@ -54,6 +54,11 @@ final class Patches {
     return axis == 2 ? 1 : axis == 1 ? across[2] : across[1] * across[2];
   }
 
+  /** The patches in a <em>layer</em>: an edge ends in the layer where it starts, or in the next. */
+  int layerSize() {
+    return stride(grid.extent(0) > 1 ? 0 : grid.extent(1) > 1 ? 1 : 2);
+  }
+
   /** The length of a whole patch on an axis. */
   int side(int axis) {
     return 1 << shift[axis];
@@ -93,9 +98,14 @@ final class Patches {
 
   /** Visits every cell of the marked patches. */
   void forEachRow(boolean[] mask, Row row) {
+    forEachRow(mask, 0, count, row);
+  }
+
+  /** Visits every cell of the marked patches from {@code first} to {@code end}. */
+  void forEachRow(boolean[] mask, int first, int end, Row row) {
     int[] from = new int[GridCuts.AXES];
     int[] to = new int[GridCuts.AXES];
-    for (int patch = 0; patch < count; patch++) {
+    for (int patch = first; patch < end; patch++) {
       if (mask[patch]) {
         bounds(patch, from, to);
         for (int i = from[0]; i < to[0]; i++) {

@@ -109,7 +109,7 @@ final class WholeStep implements Step {
 
   private Certificate finish(Certificate swept) {
     long allowance = edgesPerMember(model.size() > SMALL ? sweeps : sweeps + 128);
-    iterate.refresh();
+    iterate.refresh(Workers.ALONE);
     System.arraycopy(swept.set(), 0, iterate.in, 0, model.size());
     FlowFinish warm = new FlowFinish(iterate, allowance);
     Certificate best = better(swept, warm);

@@ -19,6 +19,7 @@ public final class WorkingSet {
   private final Patches patches;
   private final Survey survey;
   private final RegionFocus regions;
+  private final CutEdges cutEdges;
   private final GridPasses lines;
   private final TermPass regionPass;
   private final Sweeper sweeper;
@@ -34,6 +35,7 @@ public final class WorkingSet {
     patches = new Patches((GridCuts) iterate.model.cuts());
     survey = new Survey(iterate, patches, workers);
     regions = new RegionFocus(iterate, patches);
+    cutEdges = new CutEdges(iterate, patches, workers);
     lines = new GridPasses(iterate, patches, workers);
     regionPass = new TermPass(iterate, workers);
     List<Pass> passes = new ArrayList<>(lines.passes());
@@ -88,37 +90,15 @@ public final class WorkingSet {
     for (int before = patches.count(), hot = Patches.size(survey.hot);
         hot > 0 && hot < TOUCH_UP_PAYS * before;
         before = hot, hot = Patches.size(survey.hot)) {
-      projectCutEdges();
+      active = survey.hot.clone();
+      disturbed = active.clone();
+      cutEdges.project(active);
+      review(true);
     }
-  }
-
-  private void projectCutEdges() {
-    active = survey.hot.clone();
-    disturbed = active.clone();
-    GridCuts grid = patches.grid;
-    double[] weights = grid.weights();
-    double[] flows = iterate.dual.flows();
-    double[] s = iterate.s;
-    patches.forEachRow(
-        active,
-        (from, to) -> {
-          for (int d = 0; d < grid.directions(); d++) {
-            int stride = grid.stride(d);
-            int end = Math.min(to, grid.cells() - stride);
-            for (int p = from, e = d * grid.cells() + from; p < end; p++, e++) {
-              if (s[p] < 0 != s[p + stride] < 0 && flows[e] != Math.copySign(weights[e], -s[p])) {
-                iterate.projectEdge(e, p, p + stride, weights[e], weights[e]);
-                iterate.work += 2;
-              }
-            }
-          }
-        });
-    review(true);
   }
 
   /** Sweeps around the gap and lets the labels follow; later phases go wider and on for longer. */
   public void sweep(int phase) {
-
     regionPass.focus(activate(phase / 3));
     lines.focus(active);
     sweeper.burst(2 + phase / 2);

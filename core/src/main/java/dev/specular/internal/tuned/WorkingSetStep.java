@@ -72,13 +72,13 @@ final class WorkingSetStep implements Step {
   }
 
   private Certificate takeWhole() {
-    iterate.refresh();
+    iterate.refresh(workers);
     whole = new WholeStep(iterate, goal, workers, 0);
     return whole.advance();
   }
 
   private Certificate certify() {
-    iterate.refresh();
+    iterate.refresh(workers);
     return Certificate.ofSet(iterate.model, iterate.in.clone(), iterate.dual, iterate.s);
   }
 

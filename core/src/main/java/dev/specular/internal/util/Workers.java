@@ -43,16 +43,11 @@ public final class Workers implements AutoCloseable {
 
   /** Runs {@code job} over {@code items} independent items, and returns when all are done. */
   public void run(int items, Job job) {
-    run(items, CHUNKS_PER_WORKER, job);
-  }
-
-  /** The same, with each worker's share cut into so many chunks; more balance uneven work. */
-  public void run(int items, int chunksPerWorker, Job job) {
     if (helpers.length == 0 || items < 2) {
       job.run(0, 0, items);
       return;
     }
-    Pass pass = new Pass(job, items, count(), Math.min(items, chunksPerWorker * count()));
+    Pass pass = new Pass(job, items, count(), Math.min(items, CHUNKS_PER_WORKER * count()));
     current = pass;
     wakeHelpers();
     pass.work(0);
