@@ -186,7 +186,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parts = parser.add_subparsers(required=True)
     part = parts.add_parser("mosaics")
-    part.add_argument("runs", nargs="*", default=["6x6:7", "20x19:53"], help="DOWNxACROSS:BLOCKS")
+    part.add_argument("runs", nargs="*", default=["6x6:7", "12x12:23", "20x19:53"], help="DOWNxACROSS:BLOCKS")
     part.add_argument("--memory", default="9g", help="of each executor")
     part.set_defaults(run=mosaics)
     part = parts.add_parser("failures")

@@ -7,7 +7,7 @@ import org.jgrapht.alg.flow.BoykovKolmogorovMFImpl;
 import org.jgrapht.graph.DefaultWeightedEdge;
 import org.jgrapht.graph.SimpleWeightedGraph;
 
-/** JGraphT's Boykov-Kolmogorov, timed from a built graph to the flow's value. */
+/** Boykov-Kolmogorov, JGraphT's fastest on grids, timed from a built graph to the flow's value. */
 final class JgraphtPeer {
   private static final int SOURCE = -1;
   private static final int SINK = -2;
@@ -31,8 +31,8 @@ final class JgraphtPeer {
             (edge, from, to, weight, back) -> graph.setEdgeWeight(graph.addEdge(from, to), weight));
     double constant = Arrays.stream(unary).filter(cost -> cost < 0).sum();
     return Timing.of(
-        0,
-        1,
+        2,
+        3,
         () -> constant + new BoykovKolmogorovMFImpl<>(graph).getMaximumFlowValue(SOURCE, SINK));
   }
 }
