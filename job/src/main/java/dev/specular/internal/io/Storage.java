@@ -46,7 +46,12 @@ public final class Storage implements Serializable {
 
   /** A storage with Hadoop's default settings, for use without Spark. */
   public static Storage withDefaults() {
-    return new Storage(Configuration::new);
+    return new Storage(() -> Defaults.SETTINGS);
+  }
+
+  /** Parsing Hadoop's XML takes longer than reading a small file, so it is done once. */
+  private static final class Defaults {
+    static final Configuration SETTINGS = new Configuration();
   }
 
   /** The absolute path that a user's text means: a URI, or a path on the default file system. */
