@@ -177,6 +177,7 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <forkCount>2</forkCount>
           <argLine>@${specular.root}/conf/java-options -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -Dlog4j2.configurationFile=${specular.root}/conf/log4j2.properties</argLine>
         </configuration>
         <executions>

@@ -104,20 +104,6 @@ public final class GridCuts implements Cuts {
     }
   }
 
-  /**
-   * Sets the diagonal weights of a 2-D grid. Both arrays have an entry for each square of four
-   * cells: {@code falling} joins its top left and bottom right, and {@code rising} the other two.
-   */
-  public void setDiagonals(double[] falling, double[] rising) {
-    int last = axes.length - 1;
-    int squares = shape[2] - 1;
-    for (int row = 0; squares > 0 && row < shape[1] - 1; row++) {
-      int first = row * shape[2];
-      System.arraycopy(falling, row * squares, weights, (last - 1) * cells + first, squares);
-      System.arraycopy(rising, row * squares, weights, last * cells + first + 1, squares);
-    }
-  }
-
   @Override
   public int flowCount() {
     return weights.length;

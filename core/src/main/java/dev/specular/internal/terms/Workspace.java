@@ -11,15 +11,6 @@ public final class Workspace {
   private final double[][] doubles = new double[ARRAYS][0];
   private final int[][] ints = new int[ARRAYS][0];
 
-  /** One workspace for each of {@code count} threads. */
-  public static Workspace[] forThreads(int count) {
-    Workspace[] workspaces = new Workspace[count];
-    for (int i = 0; i < count; i++) {
-      workspaces[i] = new Workspace();
-    }
-    return workspaces;
-  }
-
   public Sorter sorter() {
     return sorter;
   }

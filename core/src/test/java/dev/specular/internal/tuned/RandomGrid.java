@@ -29,7 +29,7 @@ public enum RandomGrid {
       grid.setWeights(axis, weights(random, cells), 1);
     }
     if (diagonals) {
-      grid.setDiagonals(weights(random, cells), weights(random, cells));
+      setDiagonals(grid, weights(random, cells), weights(random, cells));
     }
     double[] unary = new double[cells];
     Arrays.setAll(unary, cell -> cost(random));
@@ -63,5 +63,16 @@ public enum RandomGrid {
       case WILD -> sign * weight(random);
       case PINNED -> random.nextInt(40) == 0 ? sign * Double.POSITIVE_INFINITY : 0;
     };
+  }
+
+  private static void setDiagonals(GridCuts grid, double[] falling, double[] rising) {
+    int last = (grid.directions() - 1) * grid.cells();
+    int squares = grid.extent(2) - 1;
+    for (int row = 0; squares > 0 && row < grid.extent(1) - 1; row++) {
+      int first = row * grid.extent(2);
+      System.arraycopy(
+          falling, row * squares, grid.weights(), last - grid.cells() + first, squares);
+      System.arraycopy(rising, row * squares, grid.weights(), last + first + 1, squares);
+    }
   }
 }
