@@ -1,7 +1,7 @@
 #!/usr/bin/python3
 """Measures `specular segment` as users run it. Needs Linux and Debian's python3-opencv.
 
-    bench/images.py quality GRABCUT   mean IoU, with and without superpixels
+    bench/images.py quality GRABCUT   mean IoU, with and without superpixels, and from boxes
     bench/images.py speed GRABCUT     seconds an image on one core, beside OpenCV's grabCut;
                                       add sparse or dense for one kind of scribbles
     bench/images.py scaling           time and driver memory for 200 and 2,000 images
@@ -28,10 +28,10 @@ PENS = ["--object-color", OBJECT, "--background-color", BACKGROUND]
 KINDS = ["sparse", "dense"]
 
 
-def start(master: str, images: Path, scribbles: Path, out: Path, *options: str) -> subprocess.Popen[bytes]:
+def start(master: str, images: Path, hints: Path, out: Path, *options: str) -> subprocess.Popen[bytes]:
     command = [ROOT / "submit/specular", "--master", master, "segment", images]
     return subprocess.Popen(
-        [*command, "--scribbles", scribbles, "--out", out, "--overwrite", *options],
+        [*command, "--scribbles" if hints.is_dir() else "--boxes", hints, "--out", out, "--overwrite", *options],
         stdout=subprocess.DEVNULL,
     )
 
@@ -58,6 +58,26 @@ def quality(data: Path, scratch: Path) -> None:
             finish(start("local[*]", data / "images", data / f"scribbles-{kind}", scratch, *scored))
             score = json.loads((scratch / "summary.json").read_text())["mean_iou"]
             print(f"{kind}, {' '.join(options) or 'defaults'}: mean IoU {score:.4f}")
+    for margin in 3, 15:
+        boxes, out = scratch / f"boxes{margin}.csv", scratch / f"out{margin}"
+        write_boxes(data / "truth", margin, boxes)
+        finish(start("local[*]", data / "images", boxes, out, "--truth", str(data / "truth")))
+        score = json.loads((out / "summary.json").read_text())["mean_iou"]
+        print(f"boxes with a margin of {margin}%: mean IoU {score:.4f}")
+
+
+def write_boxes(truths: Path, margin: int, into: Path) -> None:
+    """Draws a box around each true object, `margin` percent of its size wider on every side."""
+    boxes = {}
+    for truth in sorted(truths.iterdir()):
+        mask = cv2.imread(str(truth), cv2.IMREAD_GRAYSCALE)
+        x, y, width, height = cv2.boundingRect(mask)
+        left, top = max(x - width * margin // 100, 1), max(y - height * margin // 100, 1)
+        right = min(x + width + width * margin // 100, mask.shape[1] - 1)
+        bottom = min(y + height + height * margin // 100, mask.shape[0] - 1)
+        boxes[truth.stem] = left, top, right - left, bottom - top
+    with into.open("w", newline="") as file:
+        csv.writer(file).writerows([("image", "x", "y", "width", "height"), *((n, *b) for n, b in boxes.items())])
 
 
 def grabcut_seconds(image: Path, scribbles: Path) -> float:

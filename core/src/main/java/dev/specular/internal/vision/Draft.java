@@ -52,7 +52,9 @@ record Draft(boolean[] mask, double[] costs) {
     double[] nearness = seeds.nearness();
     double weight = seeds.areGuessed() ? GEODESIC_WEIGHT / 2 : GEODESIC_WEIGHT;
     double[] costs = Arrays.stream(nearness).map(n -> weight * n).toArray();
-    Samples object = Samples.of(cells, p -> seeds.isObject(p) || nearness[p] < -CLEARLY_NEARER);
+    // A box's heart may lack the object's outer colours, so there all but clear background counts.
+    double reach = seeds.areGuessed() ? CLEARLY_NEARER : -CLEARLY_NEARER;
+    Samples object = Samples.of(cells, p -> seeds.isObject(p) || nearness[p] < reach);
     Samples background = Samples.of(cells, p -> (pins[p] & BACKGROUND) != 0);
     if (background.size() < FEWEST_SAMPLES) {
       background = Samples.of(cells, p -> nearness[p] > CLEARLY_NEARER);

@@ -31,6 +31,11 @@ public record Summary(String command, List<Result> rows, double seconds) {
     return solved() == rows.size();
   }
 
+  /** Those that have a truth. */
+  public long scored() {
+    return known(Result::iou).count();
+  }
+
   public OptionalDouble meanIou() {
     return known(Result::iou).average();
   }

@@ -97,6 +97,9 @@ final class BatchOptions {
     summary
         .meanIou()
         .ifPresent(iou -> line.append(String.format(Locale.ROOT, ", mean IoU %.3f", iou)));
+    if (summary.scored() > 0 && summary.scored() < summary.rows().size()) {
+      line.append(" over the ").append(summary.scored()).append(" scored");
+    }
     return line.toString();
   }
 }

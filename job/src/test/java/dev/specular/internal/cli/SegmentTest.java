@@ -105,6 +105,27 @@ class SegmentTest {
   }
 
   @Test
+  void aBoxHoldsAllOfAnObjectThatHasALookAlikeOutside() throws IOException {
+    assertThat(scored("--boxes", sample("boxes.csv")).summary().number("mean_iou"))
+        .isGreaterThan(0.99);
+  }
+
+  @Test
+  void aTruthOfZerosAndOnesScoresLikeOneOfBlackAndWhite() throws IOException {
+    BufferedImage picture = ImageIO.read(FISH.toFile());
+    int width = picture.getWidth();
+    int height = picture.getHeight();
+    BufferedImage ones = new BufferedImage(width, height, BufferedImage.TYPE_BYTE_GRAY);
+    int[] labels =
+        Arrays.stream(samples(sample("truth/fish.png"))).map(level -> level / 255).toArray();
+    ones.getRaster().setSamples(0, 0, width, height, 0, labels);
+    Path truth = folder.resolve("ones.png");
+    ImageIO.write(ones, "png", truth.toFile());
+    BatchRun run = BatchRun.of(out, "segment", FISH, "--scribbles", STROKES, "--truth", truth);
+    assertThat(run.summary().number("mean_iou")).isGreaterThan(0.97);
+  }
+
+  @Test
   void boxesComeFromASpreadsheetAndMayPassTheEdge() throws IOException {
     String table =
         "\uFEFFBoxes\r\nWidth;Height;Image;X;Y;Note\r\n205;290;balloon.jpg;137,5;-3;\r\n\r\n"
