@@ -26,6 +26,9 @@ public final class BlockState implements Serializable {
   /** For a block at rest, its score while the others agree with its labels. */
   private final @Nullable Score restingScore;
 
+  /** Its part of the best set of any earlier round, for a solve that a limit stops. */
+  private final boolean @Nullable [] kept;
+
   /**
    * @param in the block's own labels
    * @param contribution its Σ y_j on the shared elements
@@ -45,7 +48,7 @@ public final class BlockState implements Serializable {
       double[] consensus,
       double stiffness,
       boolean settled) {
-    this(dual, in, contribution, votes, linear, consensus, stiffness, settled, null);
+    this(dual, in, contribution, votes, linear, consensus, stiffness, settled, null, null);
   }
 
   private BlockState(
@@ -57,7 +60,8 @@ public final class BlockState implements Serializable {
       double[] consensus,
       double stiffness,
       boolean settled,
-      @Nullable Score restingScore) {
+      @Nullable Score restingScore,
+      boolean @Nullable [] kept) {
     this.dual = dual;
     this.in = in;
     this.contribution = contribution;
@@ -67,6 +71,7 @@ public final class BlockState implements Serializable {
     this.stiffness = stiffness;
     this.settled = settled;
     this.restingScore = restingScore;
+    this.kept = kept;
   }
 
   /** The state before the first round. */
@@ -111,7 +116,22 @@ public final class BlockState implements Serializable {
         coupling.consensus,
         coupling.stiffness,
         true,
-        score);
+        score,
+        kept);
+  }
+
+  /** This state, with a set to fall back on. */
+  public BlockState keeping(boolean @Nullable [] set) {
+    return new BlockState(
+        dual, in, contribution, votes, linear, consensus, stiffness, settled, restingScore, set);
+  }
+
+  /**
+   * This state as the successor of a view's, keeping the set of {@code better} or else the one kept
+   * there.
+   */
+  public BlockState after(View before, @Nullable Reading better) {
+    return keeping(better == null ? before.state().kept : better.set(before));
   }
 
   /** What this block sends to the routers: its contribution, each followed by any vote. */
@@ -157,6 +177,10 @@ public final class BlockState implements Serializable {
 
   public boolean settled() {
     return settled;
+  }
+
+  public boolean @Nullable [] kept() {
+    return kept;
   }
 
   @Nullable Score restingScore() {

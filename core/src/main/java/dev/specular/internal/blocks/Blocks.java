@@ -2,6 +2,7 @@ package dev.specular.internal.blocks;
 
 import java.io.Serializable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The blocks of one problem and their present state, wherever they live. */
 public interface Blocks {
@@ -11,8 +12,11 @@ public interface Blocks {
     T answer(View view);
   }
 
-  /** Takes one round. It may put the work off until the next query. */
-  void advance(Plan plan);
+  /**
+   * Takes one round, and keeps the set that {@code better} reads before it, if that is given. It
+   * may put the work off until the next query.
+   */
+  void advance(Plan plan, @Nullable Reading better);
 
   /** Every block's answer, in the order of the blocks. */
   <T> List<T> ask(Query<T> query);

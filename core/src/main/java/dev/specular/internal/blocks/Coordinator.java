@@ -5,6 +5,7 @@ import dev.specular.internal.certificate.Levels;
 import dev.specular.internal.certificate.Score;
 import dev.specular.internal.driver.Goal;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The driver's side of a solve over blocks: it plans each round, and certifies where it ends. */
 public final class Coordinator {
@@ -25,6 +26,11 @@ public final class Coordinator {
   private final Scheme scheme;
   private final Policy policy;
   private Schedule schedule;
+
+  /** The value of the set that the blocks keep, and the verdict on their present state. */
+  private double keptValue = Double.POSITIVE_INFINITY;
+
+  private @Nullable Verdict latest;
 
   /**
    * Runs {@code auto} if {@code tuned}, and otherwise {@code dr-product}, where a task can finish
@@ -47,15 +53,27 @@ public final class Coordinator {
     return schedule;
   }
 
-  /** Goes on from a stored schedule; the blocks must hold the state stored with it. */
-  public void resume(Schedule stored) {
+  /**
+   * Goes on from a stored schedule, whose state the blocks must hold, and says what that proves.
+   */
+  public Verdict resume(Schedule stored) {
     schedule = stored;
+    if (!blocks.ask(view -> view.state().kept() != null).contains(false)) {
+      keptValue = read(new Reading.Kept()).score.value();
+    }
+    latest = withGreedyPass(read(goal.proximal() ? improvement() : new Reading.Labels()));
+    return latest;
   }
 
   /** Takes one round. */
   public Verdict round() {
     Plan plan = policy.plan(schedule);
-    blocks.advance(plan);
+    Reading better = null;
+    if (latest != null && !goal.proximal() && latest.score.value() < keptValue) {
+      better = latest.reading;
+      keptValue = latest.score.value();
+    }
+    blocks.advance(plan, better);
     Reading reading = goal.proximal() ? improvement() : new Reading.Labels();
     List<Score> scores = blocks.ask(reading::score);
     Verdict verdict = new Verdict(reading, total(scores));
@@ -66,16 +84,20 @@ public final class Coordinator {
     double allowed = goal.tolerance() * verdict.score.scale() / outline.blocks();
     int busy = (int) scores.stream().filter(score -> score.gap() > allowed).count();
     schedule = policy.after(schedule, plan, verdict.score, Math.max(busy, 1));
+    latest = verdict;
     return verdict;
   }
 
-  /** The best that the present state proves, without another round. */
-  public Verdict verdict() {
-    return withGreedyPass(read(goal.proximal() ? improvement() : new Reading.Labels()));
+  /**
+   * For a solve that stops short: the last verdict, unless x or an earlier round has a better set.
+   */
+  public Verdict best(Verdict last) {
+    Verdict present = withGreedyPass(last);
+    return keptValue < present.score.value() ? read(new Reading.Kept()) : present;
   }
 
   /** The better of a verdict and the best level set of x. */
-  public Verdict withGreedyPass(Verdict known) {
+  private Verdict withGreedyPass(Verdict known) {
     if (goal.proximal() || known.score.within(goal.tolerance())) {
       return known;
     }

@@ -8,6 +8,7 @@ import dev.specular.internal.certificate.Score;
 import dev.specular.internal.problem.Model;
 import dev.specular.internal.util.Numbering;
 import java.io.Serializable;
+import java.util.Objects;
 
 /** A rule by which each block reads its part of one primal point off its state. */
 public sealed interface Reading extends Serializable {
@@ -17,6 +18,10 @@ public sealed interface Reading extends Serializable {
 
   default Score score(View view) {
     return certify(view).score();
+  }
+
+  default boolean[] set(View view) {
+    return certify(view).set();
   }
 
   /** The blocks' half of the greedy pass. */
@@ -43,9 +48,23 @@ public sealed interface Reading extends Serializable {
     }
 
     @Override
+    public boolean[] set(View view) {
+      return view.labels();
+    }
+
+    @Override
     public Score score(View view) {
       Score resting = view.state().restingScore();
       return resting != null && view.agrees() ? resting : certify(view).score();
+    }
+  }
+
+  /** The best set of an earlier round, against the present dual point. */
+  record Kept() implements Reading {
+    @Override
+    public Certificate certify(View view) {
+      boolean[] kept = Objects.requireNonNull(view.state().kept());
+      return Certificate.ofSet(view.block().auditor(), kept, view.state().dual(), view.residual());
     }
   }
 

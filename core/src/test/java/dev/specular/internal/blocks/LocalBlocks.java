@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Blocks in one process: what Spark does with them, without Spark. */
 public final class LocalBlocks implements Blocks {
@@ -30,15 +31,20 @@ public final class LocalBlocks implements Blocks {
   }
 
   @Override
-  public void advance(Plan plan) {
+  public void advance(Plan plan, @Nullable Reading better) {
     if (plan.kind() == Plan.Kind.SWEEP) {
-      views = exchange(ask(view -> BlockSweep.run(view, plan)));
+      views = exchange(ask(view -> BlockSweep.run(view, plan).after(view, better)));
     } else {
       Remnant.Repair[] repairs =
           Finisher.solve(ask(view -> new BlockFinish(view, plan).remnant()), plan, 1);
       views =
           exchange(
-              each(blocks.size(), b -> new BlockFinish(views.get(b), plan).repaired(repairs[b])));
+              each(
+                  blocks.size(),
+                  b ->
+                      new BlockFinish(views.get(b), plan)
+                          .repaired(repairs[b])
+                          .after(views.get(b), better)));
     }
   }
 

@@ -71,7 +71,7 @@ public final class Tiles {
   public static double storedBytes(GridSource source) {
     long axes = Arrays.stream(source.shape()).filter(extent -> extent > 1).count();
     return (double) Box.of(source.shape()).size()
-        * (10.0 + 24.0 * axes + (source.regionWeight() > 0 ? 20 : 0));
+        * (12.0 + 24.0 * axes + (source.regionWeight() > 0 ? 20 : 0));
   }
 
   private Fragment read(long[] ceded, long[] acquired) {

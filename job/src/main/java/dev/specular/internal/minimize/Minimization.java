@@ -101,6 +101,8 @@ public final class Minimization {
         out.complete(Json.content(summary));
         if (solved.ending() == Ending.OPTIMAL && options.checkpoint() == null) {
           snapshots.clear();
+        } else if (solved.ending() != Ending.OPTIMAL && !snapshots.rounds().isEmpty()) {
+          watcher.warn("with a higher limit, the same command resumes from " + snapshots.name());
         }
         return Optional.of(summary);
       }

@@ -94,12 +94,12 @@ final class Checkpoints {
     String difference = null;
     if (stored.blocks() != layout.outline().blocks()) {
       difference = "were made with --blocks " + stored.blocks();
+    } else if (!stored.problem().equals(problem())) {
+      difference = "are from another problem, or from other weights";
     } else if (!stored.method().equals(request.method().label())) {
       difference = "were made with --method " + stored.method();
     } else if (stored.proximal() != request.goal().proximal()) {
       difference = "were made " + (stored.proximal() ? "with" : "without") + " --proximal";
-    } else if (!stored.problem().equals(problem())) {
-      difference = "are from another problem, or from other weights";
     }
     if (difference != null) {
       throw new InputException(

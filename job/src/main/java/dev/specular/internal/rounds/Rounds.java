@@ -8,6 +8,7 @@ import dev.specular.internal.driver.Ending;
 import dev.specular.internal.driver.Goal;
 import dev.specular.internal.methods.Algorithm;
 import dev.specular.internal.snapshots.Manifest;
+import java.util.Optional;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 
@@ -54,7 +55,7 @@ public final class Rounds {
 
   private Solved run(ShuffleMeter meter) {
     watcher.begin();
-    Verdict verdict = resume() ? coordinator.verdict() : round(meter);
+    Verdict verdict = resume().orElseGet(() -> round(meter));
     Ending ending = ending(verdict);
     while (ending == null) {
       if (rounds() % request.snapshotEvery() == 0 && rounds() > resumedFrom) {
@@ -64,7 +65,7 @@ public final class Rounds {
       ending = ending(verdict);
     }
     if (ending != Ending.OPTIMAL) {
-      verdict = coordinator.withGreedyPass(verdict);
+      verdict = coordinator.best(verdict);
       ending = verdict.score().within(goal.tolerance()) ? Ending.OPTIMAL : ending;
     }
     boolean due = request.snapshotsAsked() && rounds() % request.snapshotEvery() == 0;
@@ -83,16 +84,15 @@ public final class Rounds {
         blocks::close);
   }
 
-  private boolean resume() {
+  private Optional<Verdict> resume() {
     Manifest stored = checkpoints == null ? null : checkpoints.newest(watcher);
     if (checkpoints == null || stored == null) {
-      return false;
+      return Optional.empty();
     }
     resumedFrom = stored.schedule().rounds();
     blocks.restart(checkpoints.read(resumedFrom));
-    coordinator.resume(stored.schedule());
     trace.resume(stored.trace());
-    return true;
+    return Optional.of(coordinator.resume(stored.schedule()));
   }
 
   private Verdict round(ShuffleMeter meter) {

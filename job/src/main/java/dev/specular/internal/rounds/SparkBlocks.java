@@ -6,6 +6,7 @@ import dev.specular.internal.blocks.BlockSweep;
 import dev.specular.internal.blocks.Blocks;
 import dev.specular.internal.blocks.Finisher;
 import dev.specular.internal.blocks.Plan;
+import dev.specular.internal.blocks.Reading;
 import dev.specular.internal.blocks.Remnant;
 import dev.specular.internal.blocks.View;
 import dev.specular.internal.cluster.Post;
@@ -44,9 +45,9 @@ final class SparkBlocks implements Blocks, AutoCloseable {
   }
 
   @Override
-  public void advance(Plan plan) {
+  public void advance(Plan plan, @Nullable Reading better) {
     if (plan.kind() == Plan.Kind.SWEEP) {
-      become(views.map(view -> BlockSweep.run(view, plan)));
+      become(views.map(view -> BlockSweep.run(view, plan).after(view, better)));
       return;
     }
     int tasks = plan.gathering().tasks();
@@ -70,7 +71,8 @@ final class SparkBlocks implements Blocks, AutoCloseable {
         Post.zip(
             views,
             returned.inboxes(),
-            (view, repair) -> new BlockFinish(view, plan).repaired(repair.get(0))));
+            (view, repair) ->
+                new BlockFinish(view, plan).repaired(repair.get(0)).after(view, better)));
   }
 
   /** One task's answers, by the number of the block; null for blocks that went to other tasks. */

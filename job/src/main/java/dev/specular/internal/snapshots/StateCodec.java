@@ -18,8 +18,8 @@ import java.util.zip.CheckedOutputStream;
 
 /**
  * One block's state as bytes, version 1, little-endian: a header of six 64-bit words (the letters
- * SPECULAR, version, round, the block's fingerprint, stiffness, settled), the labels as bytes, six
- * arrays of doubles that each follow their length, and the CRC-32C of all that.
+ * SPECULAR, version, round, the block's fingerprint, stiffness, flags), a byte of labels for each
+ * element, six arrays of doubles that each follow their length, and the CRC-32C of all that.
  */
 final class StateCodec {
   static final int VERSION = 1;
@@ -27,19 +27,26 @@ final class StateCodec {
   private static final long MAGIC = 0x52414C5543455053L;
   private static final int CHUNK = 1 << 13;
 
+  // The bits of the flags, and of an element's byte.
+  private static final int SETTLED = 1;
+  private static final int KEEPS_A_SET = 2;
+  private static final int IN = 1;
+  private static final int IN_KEPT_SET = 2;
+
   private StateCodec() {}
 
   static void write(OutputStream target, int round, long fingerprint, BlockState state)
       throws IOException {
     CheckedOutputStream out = new CheckedOutputStream(target, new CRC32C());
     long stiffness = Double.doubleToLongBits(state.stiffness());
-    for (long word :
-        new long[] {MAGIC, VERSION, round, fingerprint, stiffness, state.settled() ? 1 : 0}) {
+    boolean[] kept = state.kept();
+    int flags = (state.settled() ? SETTLED : 0) | (kept != null ? KEEPS_A_SET : 0);
+    for (long word : new long[] {MAGIC, VERSION, round, fingerprint, stiffness, flags}) {
       writeWord(out, word);
     }
     byte[] labels = new byte[state.in().length];
     for (int i = 0; i < labels.length; i++) {
-      labels[i] = (byte) (state.in()[i] ? 1 : 0);
+      labels[i] = (byte) ((state.in()[i] ? IN : 0) | (kept != null && kept[i] ? IN_KEPT_SET : 0));
     }
     out.write(labels);
     byte[] bytes = new byte[CHUNK * Double.BYTES];
@@ -74,39 +81,38 @@ final class StateCodec {
         }
       }
       double stiffness = Double.longBitsToDouble(readWord(in));
-      boolean settled = readWord(in) != 0;
+      long flags = readWord(in);
       Model model = block.model();
-      boolean[] labels = readLabels(in, model.size());
+      byte[] labels = new byte[model.size()];
+      in.readFully(labels);
       int flows = model.cuts().flowCount();
       int slots = model.terms().slots();
       int shared = block.sharedCount();
       BlockState state =
           new BlockState(
               new Dual(readArray(where, in, flows), readArray(where, in, slots)),
-              labels,
+              set(labels, IN),
               readArray(where, in, shared),
               readArray(where, in, 0, shared),
               readArray(where, in, 0, shared, model.size()),
               readArray(where, in, 0, shared),
               stiffness,
-              settled);
+              (flags & SETTLED) != 0);
       if (checked.getChecksum().getValue() != readWord(in) || in.read() >= 0) {
         throw new InputException(where, "its checksum does not match");
       }
-      return state;
+      return (flags & KEEPS_A_SET) != 0 ? state.keeping(set(labels, IN_KEPT_SET)) : state;
     } catch (EOFException truncated) {
       throw new InputException(where, "it is truncated");
     }
   }
 
-  private static boolean[] readLabels(DataInputStream in, int size) throws IOException {
-    byte[] bytes = new byte[size];
-    in.readFully(bytes);
-    boolean[] labels = new boolean[size];
-    for (int i = 0; i < size; i++) {
-      labels[i] = bytes[i] != 0;
+  private static boolean[] set(byte[] labels, int bit) {
+    boolean[] set = new boolean[labels.length];
+    for (int i = 0; i < set.length; i++) {
+      set[i] = (labels[i] & bit) != 0;
     }
-    return labels;
+    return set;
   }
 
   private static double[] readArray(String where, DataInputStream in, int... lengths)

@@ -8,6 +8,7 @@ import dev.specular.internal.io.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.BeforeEach;
@@ -49,6 +50,28 @@ class ResumeTest {
     assertThat(Files.readAllLines(out.resolve("trace.csv")))
         .hasSize(1 + (int) resumed.integer("rounds"));
     assertThat(out.resolve("snapshots")).doesNotExist();
+  }
+
+  @Test
+  void aLimitLeavesTheBestSetOfAnyRoundBeforeOrAfterResuming() throws IOException {
+    Path out = folder.resolve("out");
+    Object[] command = {
+      "minimize", problem, "--out", out, OPTIONS, "--method", "dr-product", "--certificate"
+    };
+    int setbacks = 0;
+    for (int limit = 2; limit <= 6; limit += 2) {
+      Invocation.of(command, "--max-rounds", limit).expect(3, "the same command resumes");
+      double[] values =
+          Files.readAllLines(out.resolve("trace.csv")).stream()
+              .skip(1)
+              .mapToDouble(row -> Double.parseDouble(row.split(",")[2]))
+              .toArray();
+      double best = Arrays.stream(values).min().orElseThrow();
+      assertThat(Invocation.summary(out).number("value")).isCloseTo(best, within(1e-9));
+      setbacks += values[limit - 1] > best ? 1 : 0;
+    }
+    assertThat(setbacks).isPositive();
+    Invocation.of("verify", problem, out).expect(0);
   }
 
   @Test
