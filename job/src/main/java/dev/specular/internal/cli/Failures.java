@@ -14,16 +14,19 @@ final class Failures {
   private Failures() {}
 
   static int usage(ParameterException error, String[] arguments) {
-    CommandLine command = error.getCommandLine();
+    CommandLine parent = error.getCommandLine().getParent();
+    CommandLine command =
+        parent == null || parent.getUnmatchedArguments().isEmpty()
+            ? error.getCommandLine()
+            : parent;
     PrintWriter err = command.getErr();
-    // A mistyped --out would otherwise be reported as a missing one.
+    // A mistyped or misplaced --out would otherwise be reported as a missing one.
     List<String> unknown = command.getUnmatchedArguments();
     ParameterException cause =
         unknown.isEmpty() ? error : new UnmatchedArgumentException(command, unknown);
     err.println("specular: " + cause.getMessage());
     if (cause instanceof UnmatchedArgumentException unmatched) {
-      Suggestions.nearest(command, unmatched.getUnmatched())
-          .ifPresent(name -> err.println("Did you mean " + name + "?"));
+      Suggestions.advice(command, unmatched.getUnmatched()).ifPresent(err::println);
     }
     err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
     return Exit.BAD_INPUT;

@@ -6,11 +6,16 @@ import dev.specular.internal.minimize.Problems;
 import dev.specular.internal.minimize.StoredProblem;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** The problem that a command works on. */
 final class ProblemOptions {
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
+
   @Parameters(
       index = "0",
       paramLabel = "PROBLEM",
@@ -47,6 +52,9 @@ final class ProblemOptions {
   }
 
   StoredProblem open(JavaSparkContext spark, Storage storage) {
+    for (String warning : Problems.warnings(storage, storage.resolve(path))) {
+      command.commandLine().getErr().println("specular: warning: " + warning);
+    }
     return Problems.open(spark, storage, storage.resolve(path), gridOptions());
   }
 }

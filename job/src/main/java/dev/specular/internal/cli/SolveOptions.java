@@ -15,7 +15,7 @@ final class SolveOptions {
 
   @Option(
       names = "--overwrite",
-      description = "Replace a finished result, or write among other files.")
+      description = "Replace an earlier result, or write among other files.")
   boolean overwrite;
 
   @Option(

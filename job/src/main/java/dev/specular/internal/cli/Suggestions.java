@@ -4,17 +4,30 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import picocli.CommandLine;
 
 /** Finds what a mistyped word meant. picocli's own guesses go by the first two letters alone. */
 final class Suggestions {
+  private static final Pattern OF_SPARK_SUBMIT =
+      Pattern.compile(
+          "--(master|conf|deploy-mode|properties-file|num-executors|(driver|executor)-.+)");
+
   private Suggestions() {}
 
-  /** The option or command nearest to the first unknown word, if any is near. */
-  static Optional<String> nearest(CommandLine command, List<String> unknown) {
+  /** Where the first unknown word belongs, or else the option or command that is near to it. */
+  static Optional<String> advice(CommandLine command, List<String> unknown) {
+    String word = unknown.isEmpty() ? "" : unknown.get(0).split("=", 2)[0];
+    if (command.getParent() != null && OF_SPARK_SUBMIT.matcher(word).matches()) {
+      return Optional.of("Options of spark-submit go before the command.");
+    }
+    if (command.getSubcommands().values().stream()
+        .anyMatch(child -> child.getCommandSpec().optionsMap().containsKey(word))) {
+      return Optional.of(word + " goes after the command.");
+    }
     List<String> names = new ArrayList<>(command.getCommandSpec().optionsMap().keySet());
     names.addAll(command.getSubcommands().keySet());
-    return unknown.stream().findFirst().flatMap(word -> nearest(word.split("=", 2)[0], names));
+    return nearest(word, names).map(name -> "Did you mean " + name + "?");
   }
 
   static Optional<String> nearest(String word, List<String> names) {

@@ -60,7 +60,7 @@ public final class OutputFolder {
     }
     if (!overwrite && isFinished()) {
       throw new InputException(
-          Storage.display(path), "holds a finished result; add --overwrite to replace it");
+          Storage.display(path), "holds an earlier result; add --overwrite to replace it");
     }
     boolean ours = storage.exists(file(UNFINISHED));
     for (String name : names()) {

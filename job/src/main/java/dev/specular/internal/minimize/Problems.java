@@ -15,6 +15,9 @@ import org.apache.spark.api.java.JavaSparkContext;
 
 /** Tells which format a problem is in, and opens it. */
 public final class Problems {
+  private static final String TABLE_NAMES =
+      "unary, edges, arcs, members, groups or tree, as .csv or .parquet";
+
   /** The formats. */
   public enum Kind {
     GRID,
@@ -59,9 +62,24 @@ public final class Problems {
           where,
           grid
               ? "holds both a grid's unary.npy and tables; keep one problem in a folder"
-              : "holds neither unary.npy nor a table (unary, edges, arcs, members, groups or tree, as .csv or .parquet)");
+              : "holds neither unary.npy nor a table (" + TABLE_NAMES + ")");
     }
     return grid ? Kind.GRID : Kind.TABLES;
+  }
+
+  /** A warning for each file that a user may have meant as one of the problem's tables. */
+  public static List<String> warnings(Storage storage, Path path) {
+    if (kindOf(storage, path) != Kind.TABLES) {
+      return List.of();
+    }
+    return new TableFolder(storage, path)
+        .passedOver(Table.OF_PROBLEM).stream()
+            .map(
+                name ->
+                    Storage.display(Storage.child(path, name))
+                        + " is not read; a table is named "
+                        + TABLE_NAMES)
+            .toList();
   }
 
   /** The rows of a problem that is not a grid. */

@@ -15,7 +15,11 @@ import org.apache.spark.api.java.JavaSparkContext;
 
 /** A folder of tables, each NAME.csv or NAME.parquet, and each a file or a folder of parts. */
 public record TableFolder(Storage storage, Path folder) {
-  private static final List<String> EXTENSIONS = List.of(".csv", ".csv.gz", ".parquet");
+  private static final List<String> EXTENSIONS =
+      List.of(".csv", ".csv.gz", ".tsv", ".tsv.gz", ".parquet");
+
+  private static final Pattern LOOKS_LIKE_A_TABLE =
+      Pattern.compile("(?i)[^._].*\\.(csv|tsv|parquet|pq|xlsx?|ods|orc)(\\.\\w+)?");
 
   /** What writers leave beside their parts. */
   private static final Pattern BOOKKEEPING =
@@ -33,6 +37,19 @@ public record TableFolder(Storage storage, Path folder) {
       find(table).ifPresent(entry -> sources.add(source(spark, table, entry)));
     }
     return sources;
+  }
+
+  /** The names here that look like tables, or like one of these, and that are not read as one. */
+  public List<String> passedOver(List<Table> tables) {
+    List<String> labels = tables.stream().map(Table::label).toList();
+    return storage.list(folder).stream()
+        .filter(entry -> tables.stream().noneMatch(table -> holds(entry, table)))
+        .map(TableFolder::name)
+        .filter(
+            name ->
+                LOOKS_LIKE_A_TABLE.matcher(name).matches()
+                    || labels.contains(name.toLowerCase(Locale.ROOT).split("\\.", 2)[0]))
+        .toList();
   }
 
   private Optional<FileStatus> find(Table table) {

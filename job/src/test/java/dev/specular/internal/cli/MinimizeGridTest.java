@@ -140,7 +140,7 @@ class MinimizeGridTest {
     Path notes = Files.writeString(out.resolve("notes.txt"), "mine");
     Invocation.of("minimize", in, "--out", out).expect(2, "notes.txt", "--overwrite");
     solve(in, out, "--overwrite", "--proximal");
-    Invocation.of("minimize", in, "--out", out).expect(2, "finished result");
+    Invocation.of("minimize", in, "--out", out).expect(2, "earlier result");
     Invocation.of("minimize", folder.resolve("absent"), "--out", out, "--overwrite")
         .expect(2, "absent");
     assertThat(out.resolve("x.npy")).exists();

@@ -1,9 +1,15 @@
 package dev.specular.internal.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.specular.internal.cluster.Capacity;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -27,10 +33,25 @@ class UsageTest {
         "minimize p --out o --blocks 0 | 1 or more",
         "minimize p --out o --cut-weight NaN | --cut-weight",
         "minimize p --out o --method bcd --blocks 2 | runs in one block",
+        "minimize p --out o --master local | go before the command",
+        "--out o minimize p | --out goes after the command",
         "minimize p | --out"
       })
   void mistakesAreExplained(String line, String advice) {
     Invocation.of((Object[]) line.split(" ")).expect(2, advice);
+  }
+
+  @Test
+  void aMisnamedTableIsNotPassedOverInSilence(@TempDir Path folder) throws IOException {
+    Path tables = Files.createDirectory(folder.resolve("tables"));
+    Files.writeString(tables.resolve("unary.tsv"), "element\tcost\na\t-1\n");
+    for (String name : List.of("edge.csv", "arcs.txt", "notes.txt")) {
+      Files.writeString(tables.resolve(name), "from,to,weight\n");
+    }
+    Invocation run =
+        Invocation.of("minimize", tables, "--out", folder.resolve("out"), "--format", "csv");
+    run.expect(0, "edge.csv is not read", "arcs.txt is not read", "value -1.0");
+    assertThat(run.printed()).doesNotContain("notes.txt", "unary.tsv");
   }
 
   @Test
