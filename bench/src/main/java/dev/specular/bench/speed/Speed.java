@@ -184,11 +184,11 @@ public final class Speed {
                   () ->
                       peer == null
                           ? new Timing(Double.NaN, known[1])
-                          : Timing.ofPeer(
-                              peer, raw, rows, columns, known[0], known[1] * (1 + 1e-6)),
+                          : Timing.ofPeer(peer, raw, rows, columns, known[0], known[1] * (1 + 1e-6))
+                              .agreeingWith(minimum, 1e-6),
                   () -> Timing.of(0, 3, () -> constant + grid.solve(true, 1)),
                   () -> Timing.of(0, 3, () -> constant + grid.solve(true, 2))));
-      double proxTv = timings.get(0).agreeingWith(minimum, 1e-6).seconds();
+      double proxTv = timings.get(0).seconds();
       double one = timings.get(1).agreeingWith(minimum, 1e-6).seconds();
       double two = timings.get(2).agreeingWith(minimum, 1e-6).seconds();
       print(
