@@ -13,6 +13,10 @@ import picocli.CommandLine.UnmatchedArgumentException;
 final class Failures {
   private Failures() {}
 
+  static void warn(PrintWriter err, String message) {
+    err.println("specular: warning: " + message);
+  }
+
   static int usage(ParameterException error, String[] arguments) {
     CommandLine parent = error.getCommandLine().getParent();
     CommandLine command =

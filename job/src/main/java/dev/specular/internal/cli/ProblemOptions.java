@@ -52,9 +52,11 @@ final class ProblemOptions {
   }
 
   StoredProblem open(JavaSparkContext spark, Storage storage) {
-    for (String warning : Problems.warnings(storage, storage.resolve(path))) {
-      command.commandLine().getErr().println("specular: warning: " + warning);
-    }
-    return Problems.open(spark, storage, storage.resolve(path), gridOptions());
+    return Problems.open(
+        spark,
+        storage,
+        storage.resolve(path),
+        gridOptions(),
+        warning -> Failures.warn(command.commandLine().getErr(), warning));
   }
 }

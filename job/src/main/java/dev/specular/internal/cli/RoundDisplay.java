@@ -55,7 +55,7 @@ final class RoundDisplay implements Watcher, AutoCloseable {
   @Override
   public synchronized void warn(String message) {
     endLine();
-    err.println("specular: warning: " + message);
+    Failures.warn(err, message);
   }
 
   @Override

@@ -9,6 +9,7 @@ import dev.specular.internal.tables.Table;
 import dev.specular.internal.tables.TableFolder;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -32,9 +33,20 @@ public final class Problems {
 
   private Problems() {}
 
+  /** Warns of each file that a user may have meant as one of the problem's tables. */
   public static StoredProblem open(
-      JavaSparkContext spark, Storage storage, Path path, GridFolder.Options gridOptions) {
+      JavaSparkContext spark,
+      Storage storage,
+      Path path,
+      GridFolder.Options gridOptions,
+      Consumer<String> warn) {
     Kind kind = kindOf(storage, path);
+    if (kind == Kind.TABLES) {
+      for (String name : new TableFolder(storage, path).passedOver(Table.OF_PROBLEM)) {
+        String file = Storage.display(Storage.child(path, name));
+        warn.accept(file + " is not read; a table is named " + TABLE_NAMES);
+      }
+    }
     if (kind == Kind.GRID) {
       return new GridProblem(spark, storage, new GridFolder(storage, path, gridOptions));
     }
@@ -65,21 +77,6 @@ public final class Problems {
               : "holds neither unary.npy nor a table (" + TABLE_NAMES + ")");
     }
     return grid ? Kind.GRID : Kind.TABLES;
-  }
-
-  /** A warning for each file that a user may have meant as one of the problem's tables. */
-  public static List<String> warnings(Storage storage, Path path) {
-    if (kindOf(storage, path) != Kind.TABLES) {
-      return List.of();
-    }
-    return new TableFolder(storage, path)
-        .passedOver(Table.OF_PROBLEM).stream()
-            .map(
-                name ->
-                    Storage.display(Storage.child(path, name))
-                        + " is not read; a table is named "
-                        + TABLE_NAMES)
-            .toList();
   }
 
   /** The rows of a problem that is not a grid. */

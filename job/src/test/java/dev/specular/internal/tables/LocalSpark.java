@@ -52,7 +52,11 @@ public abstract class LocalSpark {
 
   protected StoredProblem open(Path problem) {
     return Problems.open(
-        spark, storage, storage.resolve(problem.toString()), GridFolder.Options.NONE);
+        spark,
+        storage,
+        storage.resolve(problem.toString()),
+        GridFolder.Options.NONE,
+        warning -> {});
   }
 
   /** Solves to CSV with a certificate, and requires that the result is optimal and verifies. */

@@ -203,7 +203,13 @@ class TablesTest extends LocalSpark {
     GridFolder.Options options = new GridFolder.Options(2.0, null, null);
     assertThat(
             refusal(
-                () -> Problems.open(spark, storage, storage.resolve(folder.toString()), options)))
+                () ->
+                    Problems.open(
+                        spark,
+                        storage,
+                        storage.resolve(folder.toString()),
+                        options,
+                        warning -> {})))
         .contains("is not a grid");
     Files.createFile(folder.resolve("edges.csv"));
     assertThat(refusal(() -> open(folder))).contains("both edges.csv and edges.parquet");
