@@ -9,6 +9,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Seeded problems against enumeration in exact arithmetic. Bounds, gaps and error bounds are held
@@ -42,6 +44,13 @@ class EnumerationTest {
       }
     }
     assertThat(failures).isEmpty();
+  }
+
+  /** Here Polyak's step meets a set that breaks a constraint, and so has an infinite value. */
+  @ParameterizedTest
+  @ValueSource(longs = {202504, 242961, 845292})
+  void rareProblemsPassToo(long seed) {
+    check(seed);
   }
 
   static void check(long seed) {

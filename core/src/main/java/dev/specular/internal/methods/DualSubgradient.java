@@ -40,13 +40,19 @@ final class DualSubgradient extends DualDecomposition {
   @Override
   public Certificate advance() {
     Certificate certificate = solveFamilies(excess -> excess > TIE * typicalGain ? 1 : 0);
+    Score score = certificate.score();
     ascend(
         stepFactor
             * switch (rule) {
-              case POLYAK -> polyakStep(certificate.score());
-              case DECAY -> typicalGain / Math.sqrt(++iteration);
+              // A set that breaks a constraint has no value to aim below.
+              case POLYAK -> Double.isFinite(score.value()) ? polyakStep(score) : decayingStep();
+              case DECAY -> decayingStep();
             });
     return certificate;
+  }
+
+  private double decayingStep() {
+    return typicalGain / Math.sqrt(++iteration);
   }
 
   private double polyakStep(Score score) {
