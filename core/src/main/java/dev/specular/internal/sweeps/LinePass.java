@@ -15,7 +15,11 @@ import java.util.Arrays;
  * by row makes a column as cheap to read as a row.
  */
 final class LinePass implements GridPasses.Confined {
-  private static final int WIDEST_BAND = 16;
+  /** A wide band reads memory in long runs, but its buffers should stay in a core's own cache. */
+  private static final int BAND_CELLS = 1 << 14;
+
+  private static final int LEAST_LANES = 16;
+  private static final int BANDS_PER_WORKER = 4;
 
   private final Iterate iterate;
   private final Patches patches;
@@ -29,6 +33,9 @@ final class LinePass implements GridPasses.Confined {
 
   private final int outerAxis;
   private final int laneStride;
+
+  /** The most lines in a band. */
+  private final int lanes;
 
   // Each band's first cell, its length and its number of lines.
   private final IntList starts = new IntList();
@@ -54,9 +61,11 @@ final class LinePass implements GridPasses.Confined {
     outerAxis = GridCuts.AXES - axis - laneAxis;
     laneStride = grid.axisStride(laneAxis);
     previous = new double[first ? 0 : grid.cells()];
-    int lanes = Math.min(WIDEST_BAND, grid.extent(laneAxis));
+    int shareOfCells = Math.min(BAND_CELLS, grid.cells() / (BANDS_PER_WORKER * workers.count()));
+    int wanted = axis == 2 ? 0 : Integer.highestOneBit(shareOfCells / grid.extent(axis));
+    lanes = Math.min(Math.max(wanted, LEAST_LANES), grid.extent(laneAxis));
     buffers = new Buffers[workers.count()];
-    Arrays.setAll(buffers, worker -> new Buffers(lanes, grid.extent(axis)));
+    Arrays.setAll(buffers, worker -> new Buffers(grid.extent(axis)));
   }
 
   @Override
@@ -76,7 +85,7 @@ final class LinePass implements GridPasses.Confined {
           // Neighbours with the same run make one wider band, which uses whole cache lines.
           while (axis != 2
               && to[2] < patches.grid.extent(2)
-              && to[2] - from[2] < WIDEST_BAND
+              && to[2] - from[2] < lanes
               && runFrom(active, patch + 1, first, first + slab) == run) {
             patch++;
             to[2] = Math.min(to[2] + patches.side(2), patches.grid.extent(2));
@@ -116,7 +125,9 @@ final class LinePass implements GridPasses.Confined {
 
   @Override
   public void extrapolate(double weight) {
-    if (previous.length > 0) {
+    if (previous.length > 0 && cells == previous.length) {
+      extrapolateAll(weight);
+    } else if (previous.length > 0) {
       workers.run(
           starts.size(),
           (worker, from, to) -> {
@@ -129,6 +140,31 @@ final class LinePass implements GridPasses.Confined {
             }
           });
     }
+  }
+
+  /** With every cell active, two passes in the order of memory beat one band by band. */
+  private void extrapolateAll(double weight) {
+    double[] flows = iterate.dual.flows();
+    double[] s = iterate.s;
+    workers.run(
+        previous.length,
+        (worker, from, to) -> {
+          for (int p = from; p < to; p++) {
+            pushOn(p, weight);
+          }
+        });
+    workers.run(
+        previous.length,
+        (worker, from, to) -> {
+          for (int p = from; p < Math.min(stride, to); p++) {
+            s[p] += flows[offset + p] - previous[p];
+          }
+          for (int p = Math.max(stride, from); p < to; p++) {
+            s[p] +=
+                (flows[offset + p] - previous[p])
+                    - (flows[offset + p - stride] - previous[p - stride]);
+          }
+        });
   }
 
   private void extrapolateRows(int start, int length, int width, double weight) {
@@ -188,7 +224,7 @@ final class LinePass implements GridPasses.Confined {
     private final double[][] flow;
     private final double[] mass;
 
-    Buffers(int lanes, int length) {
+    Buffers(int length) {
       cost = new double[lanes][length];
       weight = new double[lanes][length];
       flow = new double[lanes][length];
