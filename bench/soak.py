@@ -14,6 +14,7 @@ import io
 import json
 import os
 import random
+import re
 import shutil
 import signal
 import subprocess
@@ -55,6 +56,8 @@ PATIENCE_SECONDS = 600
 
 # These hold times, or are scratch that a run killed after its summary cannot remove.
 NOT_COMPARED = {"report.html", ".specular", "_unfinished", "snapshots"}
+# Spark puts a random id in the names of a table's parts.
+JOB_ID = re.compile(r"-[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}")
 TIMED = {"seconds", "shuffle_bytes", "shuffle_bytes_per_round", "resumed_from_round", "reused"}
 
 
@@ -114,7 +117,12 @@ def content(file: Path) -> str:
 
 def result(out: Path) -> dict[str, str]:
     files = (file.relative_to(out) for file in out.rglob("*") if file.is_file())
-    return {str(name): content(out / name) for name in files if name.parts[0] not in NOT_COMPARED}
+    kept = sorted(name for name in files if name.parts[0] not in NOT_COMPARED)
+    digests: dict[str, str] = collections.defaultdict(str)
+    for name in kept:
+        # A leftover part of another job has the same name here, and so changes the digest.
+        digests[JOB_ID.sub("", str(name))] += content(out / name)
+    return digests
 
 
 def processor_seconds(pid: int) -> float:
