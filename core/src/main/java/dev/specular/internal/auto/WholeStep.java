@@ -31,6 +31,7 @@ final class WholeStep implements Step {
   private Score score = Score.ZERO;
   private double gapAtLastFinish = Double.POSITIVE_INFINITY;
   private boolean exhausted;
+  private boolean tried;
 
   /** An attempt to finish that is under way, what it has to beat, and whether it started cold. */
   private @Nullable FlowFinish finish;
@@ -92,13 +93,24 @@ final class WholeStep implements Step {
     sweeps += count;
     if (goal.objective().isProximal() && sweeps < nextFinish) {
       long end = Math.min(nextFinish, sweeps + mostSweeps());
-      for (double allowed = allowedGap();
-          gain > AutoConstants.LAST_GAIN * allowed && sweeps < end;
-          sweeps++) {
+      double allowed = allowedGap();
+      while (!givesUp(gain) && gain > AutoConstants.LAST_GAIN * allowed && sweeps < end) {
         gain = sweeper.sweep(1);
         allowed = Long.bitCount(sweeps) == 1 ? allowedGap() : allowed;
+        sweeps++;
       }
     }
+  }
+
+  /**
+   * Brings the finish forward if, at the end of their trial, sweeps are still far from the goal.
+   */
+  private boolean givesUp(double gain) {
+    if (!tried && sweeps >= AutoConstants.TRIAL_SWEEPS) {
+      tried = true;
+      nextFinish = gain > AutoConstants.FAR_GAIN * iterate.misfit() ? sweeps : nextFinish;
+    }
+    return sweeps >= nextFinish;
   }
 
   /** More while the goal is far, as a certificate costs about a sweep, and few when it is near. */

@@ -21,8 +21,11 @@ public final class MaxFlow implements FlowSearch.OfCut {
     EITHER
   }
 
-  /** A search that has visited each node and arc this often, and is deep, is taken to be thin. */
+  /** The first detour comes as soon as paths are long; others wait for these visits to each arc. */
   private static final int VISITS_BEFORE_DETOUR = 4;
+
+  /** Push-relabel gets at least this many, as it solves most thin networks within them. */
+  private static final int LEAST_DETOUR_VISITS = 16;
 
   /** Below this many nodes, even a quadratic search costs no more than setting up another. */
   private static final int SMALL = 1024;
@@ -37,6 +40,7 @@ public final class MaxFlow implements FlowSearch.OfCut {
   private long earlierWork;
 
   private long nextDetour;
+  private boolean detoured;
 
   /** The depth of the demanding forest when its newest sinks were added. */
   private int earlierDepth;
@@ -90,7 +94,11 @@ public final class MaxFlow implements FlowSearch.OfCut {
 
   /** After {@link #closeDemand}, takes in nodes that did not drain, and have been given demand. */
   public void addSinks(int[] nodes) {
-    supplying.remove(nodes, demanding);
+    for (int node : nodes) {
+      demanding.addRoot(node);
+    }
+    // Trees that already cover the new sinks would be cut, and repaired, at every augmentation.
+    supplying.cutBackToRoots();
     earlierDepth = demanding.depth;
   }
 
@@ -104,7 +112,7 @@ public final class MaxFlow implements FlowSearch.OfCut {
   }
 
   private void step(long workLimit) {
-    if (work() >= nextDetour) {
+    if (work() >= nextDetour || (!detoured && network.nodes() > SMALL && isThin())) {
       detour();
     } else if (supplying.isScanning() || demanding.isScanning()) {
       scan(supplying.isScanning() ? supplying : demanding, Math.min(workLimit, nextDetour));
@@ -136,6 +144,11 @@ public final class MaxFlow implements FlowSearch.OfCut {
     // Roots that were not listed count as scanned, so the others must be before any level is.
     supplying.descend();
     demanding.descend();
+  }
+
+  /** Across an image or a volume, no shortest path is much longer than this. */
+  private boolean isThin() {
+    return length() > 3 * Math.sqrt(network.nodes()) + 64;
   }
 
   private int length() {
@@ -184,11 +197,12 @@ public final class MaxFlow implements FlowSearch.OfCut {
   /** Gives methods that do not follow single paths twice the work that the search has had. */
   private void detour() {
     long spent = work();
-    // Across an image or a volume, no shortest path is much longer than this.
-    if (length() > 3 * Math.sqrt(network.nodes()) + 64) {
+    if (isThin()) {
+      detoured = true;
       earlierWork = spent + ForestFlow.run(network);
       if (imbalance != Imbalance.NONE) {
-        earlierWork += PushRelabel.run(network, 2 * spent);
+        long least = LEAST_DETOUR_VISITS * (network.nodes() + network.arcs());
+        earlierWork += PushRelabel.run(network, Math.max(2 * spent, least));
       }
       supplying = new SearchForest(network, 1);
       demanding = new SearchForest(network, -1);

@@ -98,8 +98,7 @@ final class SearchForest {
         int node = due.items[k];
         double owed = -sign * supply[node];
         if (network.label(node) == 0 && owed > 0) {
-          network.detach(node, other.sign * other.depth, Network.ROOT);
-          other.frontier.add(node);
+          other.addRoot(node);
         } else if (sign * network.label(node) > 0 && owed > 0) {
           supply[node] = 0;
           drain(node, owed);
@@ -108,20 +107,27 @@ final class SearchForest {
     }
   }
 
-  /** Makes nodes roots of the other forest, and finds new parents for their children. */
-  void remove(int[] nodes, SearchForest other) {
-    for (int node : nodes) {
-      network.detach(node, other.sign * other.depth, Network.ROOT);
-      other.frontier.add(node);
+  /** Makes a node a root, to be scanned with the frontier. */
+  void addRoot(int node) {
+    network.detach(node, sign * depth, Network.ROOT);
+    frontier.add(node);
+  }
+
+  /** Frees every node but the roots, from which the forest may grow again. */
+  void cutBackToRoots() {
+    depth = 1;
+    scanned = 0;
+    level.clear();
+    frontier.clear();
+    for (int node = network.from; node < network.to; node++) {
+      if (sign * network.label(node) > 0) {
+        if (sign * supply[node] > 0) {
+          addRoot(node);
+        } else {
+          network.detach(node, 0, Network.ORPHAN);
+        }
+      }
     }
-    orphans.clear();
-    for (int node : nodes) {
-      network.addChildren(node, orphans);
-    }
-    for (int k = 0; k < orphans.size; k++) {
-      network.detach(orphans.items[k], network.label(orphans.items[k]), Network.ORPHAN);
-    }
-    adopt();
   }
 
   /** Passes an amount along the path to the root, leaving behind what each arc cannot carry. */

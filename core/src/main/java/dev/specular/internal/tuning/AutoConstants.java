@@ -29,6 +29,12 @@ public final class AutoConstants {
   /** The same for a graph, whose sweeps project single edges and so gain less. */
   public static final int GRAPH_SWEEPS_BEFORE_FINISH = 128;
 
+  /** By now the sweeps of a proximal solve have evened out all but very large flat pieces. */
+  public static final int TRIAL_SWEEPS = 32;
+
+  /** A sweep that then still gains this share of all that x has moved is carrying flow far. */
+  public static final double FAR_GAIN = 5e-4;
+
   /** While a sweep gains more than this share of the gap allowed, a certificate would only fail. */
   public static final double LAST_GAIN = 0.06;
 

@@ -49,13 +49,14 @@ public final class ThinShapesGrowth {
   private static double[] measure(Model model, Goal goal) {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     long bytes = threads.getCurrentThreadAllocatedBytes();
-    long started = System.nanoTime();
+    long started = threads.getCurrentThreadCpuTime();
     Outcome outcome = Auto.solve(model, goal, Workers.ALONE);
     if (outcome.ending() != Ending.OPTIMAL) {
       throw new IllegalStateException("a solve ended with " + outcome.ending());
     }
     return new double[] {
-      (System.nanoTime() - started) / 1e9, threads.getCurrentThreadAllocatedBytes() - bytes
+      (threads.getCurrentThreadCpuTime() - started) / 1e9,
+      threads.getCurrentThreadAllocatedBytes() - bytes
     };
   }
 }

@@ -112,12 +112,16 @@ public final class Discharge {
             .sorted()
             .distinct()
             .toArray()) {
-      // Supply that piles up on the nearest elements would mostly come back, two rounds later. So
-      // each first gets no more than an even share, then no more than its other blocks can take.
-      double share = discharge.evenShare(targets, target);
-      discharge.sendTo(targets, target, k -> Math.min(room.applyAsDouble(k), share));
-      discharge.sendTo(targets, target, room);
-      discharge.sendTo(targets, target, k -> Double.POSITIVE_INFINITY);
+      int[] waiting = discharge.waitingAt(targets, target);
+      if (block.tile() == null) {
+        // A graph's seam may take any amount. Supply would then pile up on its nearest elements,
+        // and
+        // mostly come back two rounds later, so each first gets no more than an even share.
+        double share = discharge.totalSupply() / waiting.length;
+        discharge.sendTo(waiting, target, k -> Math.min(room.applyAsDouble(k), share));
+      }
+      discharge.sendTo(waiting, target, room);
+      discharge.sendTo(waiting, target, k -> Double.POSITIVE_INFINITY);
     }
     return discharge.state(last.dual(), targets, false);
   }
@@ -134,26 +138,27 @@ public final class Discharge {
     }
   }
 
-  private double evenShare(int[] targets, int target) {
+  private double totalSupply() {
     double total = 0;
     for (double left : supply) {
       total += Math.max(left, 0);
     }
-    long count =
-        IntStream.range(0, targets.length)
-            .filter(k -> targets[k] == target && distances[k] == DistanceLevel.INFINITE)
-            .count();
-    return total / (double) Math.max(count, 1);
+    return total;
   }
 
-  /** Sends up to {@code room} more to each shared element at a distance, if it does not drain. */
-  private void sendTo(int[] targets, int target, IntToDoubleFunction room) {
+  /** The shared elements at a distance that do not drain yet. */
+  private int[] waitingAt(int[] targets, int target) {
+    return IntStream.range(0, targets.length)
+        .filter(k -> targets[k] == target && distances[k] == DistanceLevel.INFINITE)
+        .toArray();
+  }
+
+  /** Sends up to {@code room} more to each of some shared elements, if it still does not drain. */
+  private void sendTo(int[] waiting, int target, IntToDoubleFunction room) {
     IntList added = new IntList();
-    for (int k = 0; k < targets.length; k++) {
+    for (int k : waiting) {
       int element = block.shared()[k];
-      if (targets[k] == target
-          && distances[k] == DistanceLevel.INFINITE
-          && room.applyAsDouble(k) > supply[element]) {
+      if (distances[k] == DistanceLevel.INFINITE && room.applyAsDouble(k) > supply[element]) {
         if (!sinks.get(k)) {
           sinks.set(k);
           sinkSupply[k] = supply[element];
