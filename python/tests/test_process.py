@@ -42,6 +42,21 @@ def test_ctrl_c_ends_a_solve():
     assert problem.minimize().status == "optimal"
 
 
+@pytest.mark.parametrize(
+    ("handler", "status"),
+    [("signal.SIG_DFL", -signal.SIGTERM), ("lambda *_: sys.exit(7)", 7)],
+)
+def test_sigterm_does_what_it_would_without_java(handler, status):
+    program = f"""
+import os, signal, sys, time, specular
+signal.signal(signal.SIGTERM, {handler})
+specular.denoise([1, 2], 0.1)
+os.kill(os.getpid(), signal.SIGTERM)
+time.sleep(20)
+"""
+    assert subprocess.run([sys.executable, "-c", program], timeout=120).returncode == status
+
+
 def test_threads_share_a_problem():
     problem = specular.Problem.grid(COSTS, 0.5)
     with ThreadPoolExecutor(4) as pool:

@@ -19,7 +19,8 @@ Object: TypeAlias = Any
 
 LARGEST_ARRAY = 2**31 - 9
 
-_OPTIONS = ("-XX:MaxRAMPercentage=75", "-XX:+UseParallelGC", "-Djava.awt.headless=true")
+# With -Xrs the JVM leaves SIGINT, SIGTERM and SIGHUP to Python, and to the caller's own handlers.
+_OPTIONS = ("-Xrs", "-XX:MaxRAMPercentage=75", "-XX:+UseParallelGC", "-Djava.awt.headless=true")
 
 _lock = threading.Lock()
 _started_in: int | None = None
