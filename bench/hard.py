@@ -118,7 +118,7 @@ if __name__ == "__main__":
     parser.add_argument("runs", nargs="*")
     parser.add_argument("--verify", action="store_true")
     parser.add_argument("--cluster", metavar="NAME", help="on 2 GB executors, through two kills")
-    arguments = parser.parse_args()
+    arguments = parser.parse_intermixed_args()
     print("| Run | Elements | Blocks | Rounds | Read, s | Solve, s | Shuffle per round, MB |")
     print("|---" * 7 + "|")
     for each in arguments.runs:
