@@ -23,16 +23,23 @@ public final class TermSelection {
   private final EdgeList edges;
   private final TermList terms;
 
-  /** Edges and then terms are <em>items</em>; this is each one's distance from the gap. */
+  /** Edges and then terms are <em>items</em>; this is how many steps out each one lies. */
   private final int[] distance;
+
+  private final int[] degree;
 
   private TermSelection(Iterate iterate) {
     this.iterate = iterate;
     edges = (EdgeList) iterate.model().cuts();
     terms = iterate.model().terms();
     distance = new int[edges.flowCount() + terms.count()];
-    Slack slack = new Slack(terms);
-    Arrays.setAll(distance, item -> hasSlack(item, slack) ? 0 : FAR);
+    Arrays.fill(distance, FAR);
+    degree = new int[iterate.s().length];
+    for (int item = 0; item < distance.length; item++) {
+      for (int k = 0; k < size(item); k++) {
+        degree[member(item, k)]++;
+      }
+    }
   }
 
   /** Every term. */
@@ -46,7 +53,15 @@ public final class TermSelection {
    */
   public static Subproblem nearGap(Iterate iterate, long room, double allowedGap) {
     TermSelection selection = new TermSelection(iterate);
-    selection.spread(room, allowedGap / iterate.s().length);
+    Slack slack = new Slack(selection.terms);
+    Arrays.setAll(selection.distance, item -> selection.hasSlack(item, slack) ? 0 : FAR);
+    double negligible = allowedGap / iterate.s().length;
+    boolean[] wrong = new boolean[iterate.s().length];
+    for (int element = 0; element < wrong.length; element++) {
+      wrong[element] =
+          (iterate.in()[element] ? iterate.s()[element] : -iterate.s()[element]) > negligible;
+    }
+    selection.spread(wrong, AutoConstants.REACH, room / 2);
     double[] urgency = new double[selection.distance.length];
     Arrays.setAll(urgency, selection::urgency);
     boolean[] chosen = new boolean[urgency.length];
@@ -58,21 +73,29 @@ public final class TermSelection {
     return select(iterate, item -> chosen[item]);
   }
 
-  /** Takes steps outwards from the gap, for as long as they leave most of the room. */
-  private void spread(long room, double negligible) {
-    int[] degree = new int[iterate.s().length];
-    boolean[] reached = new boolean[degree.length];
-    for (int element = 0; element < reached.length; element++) {
-      reached[element] =
-          (iterate.in()[element] ? iterate.s()[element] : -iterate.s()[element]) > negligible;
+  /** The terms within as many steps of some elements as {@code room} slots allow. */
+  public static Subproblem around(int[] elements, Iterate iterate, long room) {
+    TermSelection selection = new TermSelection(iterate);
+    boolean[] hubs = new boolean[iterate.s().length];
+    boolean[] others = new boolean[hubs.length];
+    for (int element : elements) {
+      (selection.degree[element] > AutoConstants.HUB_DEGREE ? hubs : others)[element] = true;
     }
-    for (int item = 0; item < distance.length; item++) {
-      for (int k = 0; k < size(item); k++) {
-        degree[member(item, k)]++;
-      }
-    }
-    long left = room / 2;
-    for (int step = 1; step <= AutoConstants.REACH; step++) {
+    // A hub's terms lie all over the block, so no further step starts from them.
+    long left = selection.spread(hubs, 1, room);
+    Arrays.setAll(
+        selection.distance, item -> selection.distance[item] == FAR ? FAR : AutoConstants.HALO);
+    selection.spread(others, AutoConstants.HALO, left);
+    return select(iterate, item -> selection.distance[item] != FAR);
+  }
+
+  /**
+   * Steps outwards from some elements and the items at distance 0, and returns the room that is
+   * left.
+   */
+  private long spread(boolean[] reached, int steps, long room) {
+    long left = room;
+    for (int step = 1; step <= steps; step++) {
       for (int item = 0; item < distance.length; item++) {
         for (int k = 0; distance[item] == step - 1 && k < size(item); k++) {
           reached[member(item, k)] |= degree[member(item, k)] <= AutoConstants.HUB_DEGREE;
@@ -82,14 +105,16 @@ public final class TermSelection {
           IntStream.range(0, distance.length)
               .filter(item -> distance[item] == FAR && touches(item, reached))
               .toArray();
-      left -= Arrays.stream(next).mapToLong(this::size).sum();
-      if (left < 0) {
-        return;
+      long needed = Arrays.stream(next).mapToLong(this::size).sum();
+      if (needed > left) {
+        break;
       }
+      left -= needed;
       for (int item : next) {
         distance[item] = step;
       }
     }
+    return left;
   }
 
   private boolean touches(int item, boolean[] elements) {

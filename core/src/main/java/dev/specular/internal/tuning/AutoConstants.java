@@ -160,6 +160,15 @@ public final class AutoConstants {
   /** A grid that one task can finish is gathered if this many have not solved it. */
   public static final int BOX_ROUNDS_BEFORE_GATHERING = 10;
 
+  /** A graph's band must have room for this many times the terms on its seams. */
+  public static final int THINNEST_BAND = 4;
+
+  /** Between bands, a block sweeps as long as one task would before it finishes. */
+  public static final int BAND_SWEEPS = GRAPH_SWEEPS_BEFORE_FINISH;
+
+  /** A band leaves x on the seams nearly right, so they are held more firmly than at first. */
+  public static final double BAND_STIFFNESS = 0.5;
+
   // Over blocks: region discharge.
 
   /** A gap beyond this share of the scale does not lie along seams alone: flow must travel. */

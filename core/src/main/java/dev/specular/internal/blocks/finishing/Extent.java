@@ -45,14 +45,33 @@ public interface Extent extends Serializable {
 
     @Override
     public BlockSubproblem.Answer solve(Model joined, Dual dual, boolean[] in, Workers workers) {
-      Goal tighter =
-          Goal.of(goal.objective())
-              .withTolerance(goal.tolerance() / 4)
-              .withMaxIterations(AutoConstants.GATHERED_ITERATIONS);
-      Certificate solved =
-          Auto.solve(joined.withUnary(joined.unary()), tighter, dual, workers).certificate();
-      return new BlockSubproblem.Answer(solved.dual(), solved.set());
+      return solveAll(joined.withUnary(joined.unary()), goal, dual, workers);
     }
+  }
+
+  /** A graph's terms around the seams, up to {@code room} slots, for a proximal solve. */
+  record Band(long room, Goal goal) implements Extent {
+    @Override
+    public Subproblem select(SyncedBlock synced, Iterate iterate) {
+      return TermSelection.around(synced.block().shared(), iterate, room);
+    }
+
+    @Override
+    public BlockSubproblem.Answer solve(Model joined, Dual dual, boolean[] in, Workers workers) {
+      Iterate band =
+          Subproblem.freeze((EdgeList) joined.cuts(), joined.terms(), dual, joined.unary(), in);
+      return solveAll(band.model(), goal, dual, workers);
+    }
+  }
+
+  private static BlockSubproblem.Answer solveAll(
+      Model model, Goal goal, Dual dual, Workers workers) {
+    Goal tighter =
+        Goal.of(goal.objective())
+            .withTolerance(goal.tolerance() / 4)
+            .withMaxIterations(AutoConstants.GATHERED_ITERATIONS);
+    Certificate solved = Auto.solve(model, tighter, dual, workers).certificate();
+    return new BlockSubproblem.Answer(solved.dual(), solved.set());
   }
 
   /** Some terms of a discrete problem, with the others' dual vectors fixed. */

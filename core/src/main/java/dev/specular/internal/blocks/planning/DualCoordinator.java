@@ -45,7 +45,10 @@ public final class DualCoordinator implements Coordinator<SolveState> {
   /** Runs {@code auto}, where a task can finish no more than {@code room} slots at once. */
   public static DualCoordinator auto(ProblemSize size, Goal goal, long room) {
     if (goal.objective().isProximal()) {
-      return new DualCoordinator(size, goal, BoxPolicy.of(size, goal, room));
+      return new DualCoordinator(
+          size,
+          goal,
+          size.grid() ? BoxPolicy.of(size, goal, room) : BandPolicy.of(size, goal, room));
     }
     Policy first =
         size.grid() ? new SeamPolicy(size, goal, room) : new SweepPolicy(size, goal, room);

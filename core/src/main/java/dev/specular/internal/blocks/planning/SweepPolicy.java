@@ -65,6 +65,19 @@ record SweepPolicy(ProblemSize size, Goal goal, long room) implements Policy {
     return true;
   }
 
+  /** The schedule for going on after other rounds, as after a series of finishing rounds. */
+  Schedule afresh(Schedule other) {
+    return new Schedule(
+        other.rounds(),
+        AutoConstants.FIRST_ROUND_SWEEPS,
+        other.rounds() + pause(0),
+        1,
+        0,
+        other.busyBlocks(),
+        other.gap(),
+        other.scale());
+  }
+
   /** Inexact projections void the proof of convergence, so a stall buys more exact ones. */
   static int sweepsAfter(Schedule schedule, Score score) {
     int sweeps = schedule.sweeps();
