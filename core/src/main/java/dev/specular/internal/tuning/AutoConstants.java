@@ -177,6 +177,12 @@ public final class AutoConstants {
   /** A first round that leaves this share of the scale as its gap has placed next to no flow. */
   public static final double USELESS_GAP = 0.5;
 
+  /** Reflections take this many rounds to bring the gap of an easy graph down to its seams. */
+  public static final int GRAPH_TRIAL_ROUNDS = 8;
+
+  /** A graph that this many series of finishing rounds have not solved needs flow from afar. */
+  public static final int GRAPH_SERIES = 2;
+
   /** A finishing round that leaves more than this share of the gap has not found where it lies. */
   public static final double FINISH_PAYS = 0.25;
 

@@ -45,8 +45,15 @@ record DischargePolicy(ProblemSize size, Policy first, long room) implements Pol
       // One task can finish it all, and the first policy sees to that.
       return false;
     }
-    if (room == 0 || !size.grid()) {
+    if (room == 0) {
       return true;
+    }
+    if (!size.grid()) {
+      double most =
+          after.rounds() < AutoConstants.GRAPH_TRIAL_ROUNDS
+              ? AutoConstants.USELESS_GAP
+              : AutoConstants.SEAM_GAP;
+      return after.gap() > most * after.scale() || after.series() >= AutoConstants.GRAPH_SERIES;
     }
     boolean finished = after.series() > before.series();
     return after.gap() > AutoConstants.SEAM_GAP * after.scale()
