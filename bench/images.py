@@ -1,7 +1,7 @@
 #!/usr/bin/python3
 """Measures `specular segment` as users run it. Needs Linux and Debian's python3-opencv.
 
-    bench/images.py quality GRABCUT   mean IoU, with and without superpixels, and from boxes
+    bench/images.py quality GRABCUT   mean IoU, with and without superpixels, from label images and from boxes
     bench/images.py speed GRABCUT     seconds an image on one core, beside OpenCV's grabCut;
                                       add sparse or dense for one kind of scribbles
     bench/images.py labels HEARTS     Dice without the background, and seconds a volume on one core
@@ -60,12 +60,35 @@ def quality(data: Path, scratch: Path) -> None:
             finish(start("local[*]", data / "images", data / f"scribbles-{kind}", scratch, *scored))
             score = json.loads((scratch / "summary.json").read_text())["mean_iou"]
             print(f"{kind}, {' '.join(options) or 'defaults'}: mean IoU {score:.4f}")
+        numbered, out = scratch / f"numbered-{kind}", scratch / f"out-{kind}"
+        write_labels(data / f"scribbles-{kind}", numbered)
+        finish(start("local[*]", data / "images", numbered, out))
+        print(f"{kind}, as label images: mean IoU {label_iou(out / 'masks', data / 'truth'):.4f}")
     for margin in 3, 15:
         boxes, out = scratch / f"boxes{margin}.csv", scratch / f"out{margin}"
         write_boxes(data / "truth", margin, boxes)
         finish(start("local[*]", data / "images", boxes, out, "--truth", str(data / "truth")))
         score = json.loads((out / "summary.json").read_text())["mean_iou"]
         print(f"boxes with a margin of {margin}%: mean IoU {score:.4f}")
+
+
+def write_labels(strokes: Path, into: Path) -> None:
+    """Turns strokes into label images, with 1 for the background and 2 for the object."""
+    into.mkdir()
+    for file in strokes.iterdir():
+        pixels = cv2.imread(str(file))
+        background, marked = ((pixels == list(bytes.fromhex(pen))[::-1]).all(axis=2) for pen in (BACKGROUND, OBJECT))
+        cv2.imwrite(str(into / file.name), np.uint8(background + 2 * marked))
+
+
+def label_iou(masks: Path, truths: Path) -> float:
+    """The mean IoU of label 2. As for an object's mask, grey truth is undecided."""
+    scores = []
+    for file in truths.iterdir():
+        truth = cv2.imread(str(file), cv2.IMREAD_GRAYSCALE)
+        found = cv2.imread(str(masks / f"{file.stem}.png"), cv2.IMREAD_UNCHANGED) == 2
+        scores.append(np.sum(found & (truth == 255)) / np.sum((found & (truth == 0)) | (truth == 255)))
+    return statistics.mean(scores)
 
 
 def write_boxes(truths: Path, margin: int, into: Path) -> None:

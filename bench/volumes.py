@@ -5,7 +5,7 @@
     bench/volumes.py run SIDE [OPTION...]   time, rounds, and peak memory and disk for each voxel
     bench/volumes.py seams SIDE             the result over eight blocks against that of one task
 
-Options go to both commands. Needs Linux, NumPy and zarr.
+Options go to denoise. Needs Linux, NumPy and zarr.
 """
 
 import contextlib
@@ -56,10 +56,10 @@ def make(side: int, folder: Path) -> None:
         )
 
 
-def commands(folder: Path) -> dict[str, list[Any]]:
+def commands(folder: Path, options: list[str]) -> dict[str, list[Any]]:
     volume = folder / "volume.zarr"
     return {
-        "denoise": ["denoise", volume, "--strength", "auto"],
+        "denoise": ["denoise", volume, "--strength", "auto", *options],
         "segment": ["segment", volume, "--scribbles", folder / "strokes.zarr"],
     }
 
@@ -110,13 +110,13 @@ def run(side: int, scratch: Path, options: list[str]) -> None:
     )
     print("|---" * 6 + "|")
     with standalone(scratch, "2g") as (specular, workers):
-        for name, command in commands(scratch).items():
+        for name, command in commands(scratch, options).items():
             out, log = scratch / name, scratch / f"{name}.log"
             memory = disk = 0
             started = time.monotonic()
             with log.open("w") as sink:
                 job = subprocess.Popen(
-                    [*specular, *command, "--out", out, *options], stdout=sink, stderr=sink
+                    [*specular, *command, "--out", out], stdout=sink, stderr=sink
                 )
             while job.poll() is None:
                 memory = max(memory, resident_bytes(workers))
@@ -136,7 +136,7 @@ def run(side: int, scratch: Path, options: list[str]) -> None:
 
 def seams(scratch: Path) -> None:
     """Each x is within the root of twice its gap of the one minimiser, and so of the other."""
-    for name, command in commands(scratch).items():
+    for name, command in commands(scratch, []).items():
         results, gaps = [], []
         for blocks in "1", "8":
             out = scratch / f"{name}{blocks}"

@@ -7,7 +7,8 @@ import dev.specular.ProblemBuilder;
 import dev.specular.Result;
 import dev.specular.Settings;
 import dev.specular.Status;
-import dev.specular.internal.formats.npy.NpyFile;
+import dev.specular.internal.formats.catalogue.Rasters;
+import dev.specular.internal.formats.raster.Raster;
 import dev.specular.internal.storage.Storage;
 import java.util.Arrays;
 import java.util.Locale;
@@ -128,7 +129,7 @@ public final class WarmStarts {
 
   private static double[] read(String file) {
     Storage storage = Storage.withDefaults();
-    NpyFile array = NpyFile.open(storage, storage.resolve(file));
-    return array.reals(array.whole());
+    Raster array = Rasters.open(storage, storage.resolve(file));
+    return array.read(array.whole(), 0);
   }
 }

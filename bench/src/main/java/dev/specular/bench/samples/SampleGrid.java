@@ -1,8 +1,10 @@
 package dev.specular.bench.samples;
 
+import dev.specular.internal.formats.catalogue.Rasters;
 import dev.specular.internal.formats.npy.Dtype;
-import dev.specular.internal.formats.npy.NpyFile;
 import dev.specular.internal.formats.npy.NpyHeader;
+import dev.specular.internal.formats.raster.RasterInfo;
+import dev.specular.internal.formats.raster.RasterSource;
 import dev.specular.internal.storage.Storage;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
@@ -59,11 +61,7 @@ public final class SampleGrid {
         values[row * columns + column] = entry.applyAsDouble(row, column);
       }
     }
-    STORAGE.write(
-        file,
-        out -> {
-          out.write(NpyHeader.bytes(Dtype.FLOAT64, rows, columns));
-          NpyFile.writeReals(out, values, 0, values.length);
-        });
+    RasterInfo info = RasterInfo.bare(Dtype.FLOAT64, rows, columns);
+    Rasters.write(STORAGE, file, info, RasterSource.of(info.whole(), values));
   }
 }

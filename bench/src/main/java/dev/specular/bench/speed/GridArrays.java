@@ -4,7 +4,8 @@ import dev.specular.internal.auto.Auto;
 import dev.specular.internal.driver.Ending;
 import dev.specular.internal.driver.Goal;
 import dev.specular.internal.driver.Outcome;
-import dev.specular.internal.formats.npy.NpyFile;
+import dev.specular.internal.formats.catalogue.Rasters;
+import dev.specular.internal.formats.raster.Raster;
 import dev.specular.internal.problem.GridCuts;
 import dev.specular.internal.problem.Model;
 import dev.specular.internal.problem.Objective;
@@ -26,7 +27,7 @@ record GridArrays(
   private static final Storage STORAGE = Storage.withDefaults();
 
   static GridArrays read(Path folder, double cutWeight) {
-    NpyFile unary = open(folder.resolve("unary.npy"));
+    Raster unary = open(folder.resolve("unary.npy"));
     int[] shape = Arrays.stream(unary.shape()).mapToInt(Math::toIntExact).toArray();
     double[][] weights = new double[shape.length][];
     Arrays.setAll(weights, axis -> all(open(folder.resolve("weights" + axis + ".npy"))));
@@ -43,7 +44,7 @@ record GridArrays(
   }
 
   GridArrays withRegions(Path file, double weight) {
-    NpyFile regions = open(file);
+    Raster regions = open(file);
     return new GridArrays(
         shape, unary, weights, cutWeight, regions.integers(regions.whole()), weight);
   }
@@ -71,11 +72,11 @@ record GridArrays(
     }
   }
 
-  private static NpyFile open(Path file) {
-    return NpyFile.open(STORAGE, STORAGE.resolve(file.toString()));
+  private static Raster open(Path file) {
+    return Rasters.open(STORAGE, STORAGE.resolve(file.toString()));
   }
 
-  private static double[] all(NpyFile file) {
-    return file.reals(file.whole());
+  private static double[] all(Raster file) {
+    return file.read(file.whole(), 0);
   }
 }

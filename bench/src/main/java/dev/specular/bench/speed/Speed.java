@@ -10,7 +10,6 @@ import dev.specular.internal.engine.rounds.SolveContext;
 import dev.specular.internal.engine.rounds.Solved;
 import dev.specular.internal.engine.rounds.Solver;
 import dev.specular.internal.engine.rounds.Watcher;
-import dev.specular.internal.formats.npy.NpyFile;
 import dev.specular.internal.problem.Objective;
 import dev.specular.internal.problems.grids.GridFolder;
 import dev.specular.internal.problems.grids.Tiles;
@@ -18,7 +17,8 @@ import dev.specular.internal.problems.grids.Tiling;
 import dev.specular.internal.storage.Storage;
 import java.awt.image.Raster;
 import java.io.IOException;
-import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -120,9 +120,9 @@ public final class Speed {
             .map(level -> level / 255)
             .toArray();
     Path raw = scratch.resolve("camera.f64");
-    try (OutputStream out = Files.newOutputStream(raw)) {
-      NpyFile.writeReals(out, image, 0, image.length);
-    }
+    ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * image.length);
+    bytes.order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().put(image);
+    Files.write(raw, bytes.array());
     double constant = Arrays.stream(image).map(intensity -> intensity * intensity / 2).sum();
     for (double[] known : new double[][] {{0.08, 1522.883960}, {0.3, 2060.783896}}) {
       GridArrays grid = GridArrays.denoising(rows, columns, image, known[0]);

@@ -6,13 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import dev.specular.internal.formats.npy.NpyFile;
 import dev.specular.internal.methods.Algorithm;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -32,18 +29,13 @@ class CompareTest {
   @BeforeEach
   void writeGrid() throws IOException {
     grid = Files.createDirectory(folder.resolve("<b>$1 {{table}}"));
-    write("unary", "2, 3", -3, -2, -0.5, -1, 2, 3);
-    write("weights0", "1, 3", 0.75, 0.75, 0.75);
-    write("weights1", "2, 2", 0.75, 0.75, 0.75, 0.75);
+    write("unary", 2, 3, -3, -2, -0.5, -1, 2, 3);
+    write("weights0", 1, 3, 0.75, 0.75, 0.75);
+    write("weights1", 2, 2, 0.75, 0.75, 0.75, 0.75);
   }
 
-  private void write(String name, String shape, double... values) throws IOException {
-    String header = "{'descr': '<f8', 'fortran_order': False, 'shape': (" + shape + ")}\n";
-    try (OutputStream out = Files.newOutputStream(grid.resolve(name + ".npy"))) {
-      out.write(new byte[] {(byte) 0x93, 'N', 'U', 'M', 'P', 'Y', 1, 0, (byte) header.length(), 0});
-      out.write(header.getBytes(StandardCharsets.US_ASCII));
-      NpyFile.writeReals(out, values, 0, values.length);
-    }
+  private void write(String name, int rows, int columns, double... values) throws IOException {
+    GridFiles.save(grid.resolve(name + ".npy"), values, rows, columns);
   }
 
   private int compare(String... options) {
@@ -108,7 +100,7 @@ class CompareTest {
     assertThat(printed.toString()).contains("dual-smooth solves the discrete problem only");
     assertThat(out("")).doesNotExist();
 
-    write("regions", "2, 3", 1, 1, 2, 1, 1, 2);
+    write("regions", 2, 3, 1, 1, 2, 1, 1, 2);
     assertThat(compare("--proximal")).as(printed::toString).isEqualTo(Exit.SOLVED);
     assertThat(column("method")).contains("dr-product").doesNotContain("dr", "dual-smooth");
     assertThat(printed.toString()).contains("left out: dr needs at most two families");

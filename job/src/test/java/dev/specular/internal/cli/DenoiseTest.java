@@ -5,14 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.specular.internal.formats.npy.Dtype;
-import dev.specular.internal.formats.npy.NpyFile;
-import dev.specular.internal.formats.npy.NpyHeader;
-import dev.specular.internal.storage.Storage;
 import java.awt.image.BufferedImage;
 import java.awt.image.Raster;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
@@ -198,15 +193,10 @@ class DenoiseTest {
   }
 
   private void writeArray(String name, double[] values, long... shape) throws IOException {
-    try (OutputStream stream = Files.newOutputStream(in.resolve(name))) {
-      stream.write(NpyHeader.bytes(Dtype.FLOAT64, shape));
-      NpyFile.writeReals(stream, values, 0, values.length);
-    }
+    GridFiles.save(in.resolve(name), values, shape);
   }
 
   private double[] array(String name) {
-    Storage storage = Storage.withDefaults();
-    NpyFile file = NpyFile.open(storage, storage.resolve(out.resolve("images/" + name).toString()));
-    return file.reals(file.whole());
+    return GridFiles.load(out.resolve("images/" + name));
   }
 }

@@ -1,13 +1,16 @@
 package dev.specular.internal.cli;
 
+import dev.specular.internal.formats.catalogue.Rasters;
 import dev.specular.internal.formats.npy.Box;
 import dev.specular.internal.formats.npy.Dtype;
-import dev.specular.internal.formats.npy.NpyFile;
 import dev.specular.internal.formats.npy.NpyHeader;
+import dev.specular.internal.formats.raster.Raster;
 import dev.specular.internal.problems.grids.GridFolder;
 import dev.specular.internal.storage.Storage;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -43,16 +46,18 @@ public final class GridFiles {
   }
 
   public static void save(Path file, double[] values, long... shape) throws IOException {
+    ByteBuffer data = ByteBuffer.allocate(Double.BYTES * values.length);
+    data.order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().put(values);
     try (OutputStream out = Files.newOutputStream(file)) {
       out.write(NpyHeader.bytes(Dtype.FLOAT64, shape));
-      NpyFile.writeReals(out, values, 0, values.length);
+      out.write(data.array());
     }
   }
 
   public static double[] load(Path file) {
     Storage storage = Storage.withDefaults();
-    NpyFile array = NpyFile.open(storage, storage.resolve(file.toString()));
-    return array.reals(array.whole());
+    Raster array = Rasters.open(storage, storage.resolve(file.toString()));
+    return array.read(array.whole(), 0);
   }
 
   private static double[] draw(DoubleSupplier source, long[] shape) {

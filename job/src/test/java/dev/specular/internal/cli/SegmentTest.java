@@ -5,14 +5,10 @@ import static dev.specular.internal.cli.Checkout.sample;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.specular.internal.formats.npy.Dtype;
-import dev.specular.internal.formats.npy.NpyFile;
-import dev.specular.internal.formats.npy.NpyHeader;
 import dev.specular.internal.formats.pictures.Magick;
 import java.awt.image.BufferedImage;
 import java.awt.image.Raster;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -337,9 +333,6 @@ class SegmentTest {
   }
 
   private static void writeArray(Path file, double[] values) throws IOException {
-    try (OutputStream stream = Files.newOutputStream(file)) {
-      stream.write(NpyHeader.bytes(Dtype.FLOAT64, 1, 360, 480));
-      NpyFile.writeReals(stream, values, 0, values.length);
-    }
+    GridFiles.save(file, values, 1, 360, 480);
   }
 }

@@ -114,8 +114,7 @@ public final class Discharge {
             .toArray()) {
       int[] waiting = discharge.waitingAt(targets, target);
       if (block.tile() == null) {
-        // A graph's seam may take any amount. Supply would then pile up on its nearest elements,
-        // and
+        // A graph's seam may take any amount. Supply would pile up on its nearest elements, and
         // mostly come back two rounds later, so each first gets no more than an even share.
         double share = discharge.totalSupply() / waiting.length;
         discharge.sendTo(waiting, target, k -> Math.min(room.applyAsDouble(k), share));

@@ -1,9 +1,14 @@
-package dev.specular.internal.formats.npy;
+package dev.specular.internal.formats.numpy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.specular.internal.cli.Checkout;
+import dev.specular.internal.formats.catalogue.Rasters;
+import dev.specular.internal.formats.npy.Box;
+import dev.specular.internal.formats.npy.Dtype;
+import dev.specular.internal.formats.npy.NpyHeader;
+import dev.specular.internal.formats.raster.Raster;
 import dev.specular.internal.storage.InputException;
 import dev.specular.internal.storage.Storage;
 import java.io.IOException;
@@ -19,7 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The fixtures were written by NumPy: 0 to 23 in shape (2, 3, 4), less 5 if the type is signed. */
-class NpyFileTest {
+class NpyTest {
   private static final Path FIXTURES = Checkout.ROOT.resolve("job/src/test/resources/fixtures/npy");
   private static final Storage STORAGE = Storage.withDefaults();
 
@@ -29,19 +34,19 @@ class NpyFileTest {
   void everyTypeAndOrderReadsAsTheSameArray() throws IOException {
     assertThat(arrays()).hasSize(14);
     for (Path path : arrays()) {
-      NpyFile file = open(path);
-      int first = file.dtype().kind() == 'u' ? 0 : -5;
-      assertThat(file.reals(file.whole()))
+      Raster file = open(path);
+      int first = file.info().dtype().kind() == 'u' ? 0 : -5;
+      assertThat(file.read(file.whole(), 0))
           .as("%s", path)
           .isEqualTo(IntStream.range(first, first + 24).asDoubleStream().toArray());
       Box box = file.whole().with(0, 1, 2).with(1, 1, 3).with(2, 2, 4);
       assertThat(file.integers(box))
           .containsExactly(first + 18, first + 19, first + 22, first + 23);
     }
-    NpyFile flat = open(FIXTURES.resolve("other/flat-fortran.npy"));
-    assertThat(flat.reals(flat.whole().with(1, 1, 3).with(2, 1, 3))).containsExactly(5, 6, 9, 10);
-    NpyFile flags = open(FIXTURES.resolve("other/bool.npy"));
-    assertThat(flags.reals(flags.whole())).containsExactly(1, 0);
+    Raster flat = open(FIXTURES.resolve("other/flat-fortran.npy"));
+    assertThat(flat.read(flat.whole().with(1, 1, 3).with(2, 1, 3), 0)).containsExactly(5, 6, 9, 10);
+    Raster flags = open(FIXTURES.resolve("other/bool.npy"));
+    assertThat(flags.read(flags.whole(), 0)).containsExactly(1, 0);
   }
 
   @Test
@@ -67,9 +72,9 @@ class NpyFileTest {
       file.seek(header.length + 70_000L * 70_000 - 1);
       file.write(7);
     }
-    NpyFile file = open(path);
+    Raster file = open(path);
     Box corner = file.whole().with(1, 69_999, 70_000).with(2, 69_998, 70_000);
-    assertThat(file.reals(corner)).containsExactly(0, 7);
+    assertThat(file.read(corner, 0)).containsExactly(0, 7);
     assertThat(corner.offsetIn(file.whole(), 1)).isEqualTo(4_899_999_999L);
     assertThat(file.errorAt(corner, 1, "why")).hasMessageEndingWith("index [69999, 69999]: why");
   }
@@ -92,8 +97,8 @@ class NpyFileTest {
       Files.write(
           path, trial % 5 == 0 ? Arrays.copyOf(bytes, random.nextInt(bytes.length)) : bytes);
       try {
-        NpyFile file = open(path);
-        assertThat(file.reals(file.whole()).length).isLessThan(bytes.length);
+        Raster file = open(path);
+        assertThat(file.read(file.whole(), 0).length).isLessThan(bytes.length);
       } catch (InputException clear) {
         assertThat(clear).hasMessageContaining("fuzzed.npy");
         refused++;
@@ -108,7 +113,7 @@ class NpyFileTest {
     }
   }
 
-  private static NpyFile open(Path path) {
-    return NpyFile.open(STORAGE, STORAGE.resolve(path.toString()));
+  private static Raster open(Path path) {
+    return Rasters.open(STORAGE, STORAGE.resolve(path.toString()));
   }
 }
