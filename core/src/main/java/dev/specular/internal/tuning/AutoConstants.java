@@ -122,6 +122,9 @@ public final class AutoConstants {
   /** It may gather this many however small the blocks are; they fit an executor of 1 GB. */
   public static final long LEAST_FINISHING_ROOM = 2_000_000;
 
+  /** A graph's uncertain terms lie all over it, so it gathers as much as this many blocks hold. */
+  public static final int GRAPH_FINISHING_BLOCKS = 2;
+
   /** A task has room for this many tiles: two neighbourhoods, as two may hash to one task. */
   public static final int BLOCKS_PER_TASK = 64;
 
@@ -182,6 +185,14 @@ public final class AutoConstants {
 
   /** A graph that this many series of finishing rounds have not solved needs flow from afar. */
   public static final int GRAPH_SERIES = 2;
+
+  /**
+   * With more than this share of the elements on seams, as in an expander, blocks have no inside.
+   */
+  public static final double WIDE_SEAMS = 0.25;
+
+  /** Reflections beat discharge there, so they get this many series of finishing rounds. */
+  public static final int WIDE_SEAM_SERIES = 4;
 
   /** A finishing round that leaves more than this share of the gap has not found where it lies. */
   public static final double FINISH_PAYS = 0.25;

@@ -21,8 +21,7 @@ record DischargePolicy(ProblemSize size, Policy first, long room) implements Pol
   @Override
   public Round next(Schedule schedule) {
     // Where nearly all elements are shared, there would be a seam for nearly every pair of levels.
-    boolean coarse =
-        size.blocks() > AutoConstants.FEW_BLOCKS && 4 * size.sharedElements() > size.elements();
+    boolean coarse = size.blocks() > AutoConstants.FEW_BLOCKS && hasWideSeams();
     // Sweeps that gained next to nothing have only scattered the supply, which costs rounds.
     boolean cold =
         schedule.rounds() == 1 && schedule.gap() > AutoConstants.USELESS_GAP * schedule.scale();
@@ -49,15 +48,26 @@ record DischargePolicy(ProblemSize size, Policy first, long room) implements Pol
       return true;
     }
     if (!size.grid()) {
-      double most =
-          after.rounds() < AutoConstants.GRAPH_TRIAL_ROUNDS
-              ? AutoConstants.USELESS_GAP
-              : AutoConstants.SEAM_GAP;
-      return after.gap() > most * after.scale() || after.series() >= AutoConstants.GRAPH_SERIES;
+      return graphStalls(after);
     }
     boolean finished = after.series() > before.series();
     return after.gap() > AutoConstants.SEAM_GAP * after.scale()
         || (finished && after.gap() > AutoConstants.FINISH_PAYS * before.gap())
         || after.series() >= AutoConstants.FINISHES_IN_A_SERIES;
+  }
+
+  private boolean graphStalls(Schedule after) {
+    boolean tried = after.rounds() >= AutoConstants.GRAPH_TRIAL_ROUNDS;
+    if (hasWideSeams()) {
+      // Nearly every step of a path crosses a seam, and would cost a round of discharge.
+      return (tried && after.gap() > AutoConstants.USELESS_GAP * after.scale())
+          || after.series() >= AutoConstants.WIDE_SEAM_SERIES;
+    }
+    double most = tried ? AutoConstants.SEAM_GAP : AutoConstants.USELESS_GAP;
+    return after.gap() > most * after.scale() || after.series() >= AutoConstants.GRAPH_SERIES;
+  }
+
+  private boolean hasWideSeams() {
+    return size.sharedElements() > AutoConstants.WIDE_SEAMS * (double) size.elements();
   }
 }

@@ -36,9 +36,11 @@ public final class DualCoordinator implements Coordinator<SolveState> {
     schedule = policy.start();
   }
 
-  /** Runs {@code auto}. A finishing task gathers no more than a block holds, or than is small. */
+  /** Runs {@code auto}. A finishing task gathers what a block or two hold, or what is small. */
   public static DualCoordinator auto(ProblemSize size, Goal goal) {
-    long share = Math.max(size.slots() / size.blocks(), AutoConstants.LEAST_FINISHING_ROOM);
+    long blocks = size.grid() ? 1 : AutoConstants.GRAPH_FINISHING_BLOCKS;
+    long held = Math.min(blocks * size.slots() / size.blocks(), size.slots() / 2);
+    long share = Math.max(held, AutoConstants.LEAST_FINISHING_ROOM);
     return auto(size, goal, Math.min(share, AutoConstants.MOST_FINISHING_ROOM));
   }
 
