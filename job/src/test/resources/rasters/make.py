@@ -1,4 +1,4 @@
-"""Writes files.zip with zarr, tifffile, nibabel, rasterio, Pillow and NumPy.
+"""Writes files.zip with zarr, xarray, tifffile, nibabel, rasterio, Pillow and NumPy.
 
 Every sample is (7 z + 3 y + x + channel) mod 120. index.csv says what a reader should find.
 """
@@ -18,6 +18,7 @@ import numcodecs
 import numpy as np
 import rasterio
 import tifffile
+import xarray
 import zarr
 from PIL import Image
 from zarr import codecs
@@ -92,6 +93,17 @@ def holes():
     with rasterio.Env(GDAL_TIFF_INTERNAL_MASK=True), rasterio.open(OUT / "masked.tif", "w", **scene) as file:
         file.write(data[None])
         file.write_mask(np.indices(PLANE)[1] < 16)
+
+
+def conventions():
+    """A viewer's colour map over two channels, and xarray's two ways to mark missing cells."""
+    red = np.outer([257, 0, 0], np.arange(256)).astype("u2")
+    options = {"photometric": "palette", "colormap": red, "metadata": {"axes": "CYX"}}
+    tifffile.imwrite(*made("lut.tif", PLANE, "u1", 2, 0), imagej=True, **options)
+    heights = xarray.Dataset({"height": ("x", np.float32([0, np.nan, 2]))})
+    for version in (2, 3):
+        options = {"encoding": {"height": {"_FillValue": -9999}}, "consolidated": False}
+        heights.to_zarr(OUT / f"xarray{version}.zarr", zarr_format=version, **options)
 
 
 def niftis():
@@ -192,7 +204,7 @@ def refused():
 
 if __name__ == "__main__":
     warnings.simplefilter("ignore")
-    for make in (tiffs, geotiffs, holes, niftis, zarrs, others, refused):
+    for make in (tiffs, geotiffs, holes, conventions, niftis, zarrs, others, refused):
         make()
     with zipfile.ZipFile(HERE / "files.zip", "w", zipfile.ZIP_DEFLATED) as archive:
         for file in sorted(path for path in OUT.rglob("*") if path.is_file()):

@@ -1,6 +1,5 @@
 package dev.specular.bench.speed;
 
-import dev.specular.internal.certificate.Score;
 import dev.specular.internal.driver.Goal;
 import dev.specular.internal.engine.cluster.Capacity;
 import dev.specular.internal.engine.cluster.Sessions;
@@ -23,6 +22,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import javax.imageio.ImageIO;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -193,7 +193,12 @@ public final class Speed {
     try (Solved solved =
         Solver.minimize(
             new SolveContext(
-                layout, request, request.goal(), capacity, Score::value, Watcher.SILENT))) {
+                layout,
+                request,
+                request.goal(),
+                capacity,
+                UnaryOperator.identity(),
+                Watcher.SILENT))) {
       return solved.score().value();
     }
   }

@@ -52,6 +52,7 @@ public final class Auto {
         model,
         goal,
         step(start, goal, iterationsDone, workers),
+        iterationsDone,
         (further, dual) -> step(iterateAt(model, dual), further, 0, workers));
   }
 

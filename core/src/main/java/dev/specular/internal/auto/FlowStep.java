@@ -65,4 +65,9 @@ final class FlowStep implements Step {
   public boolean exhausted() {
     return whole != null && whole.exhausted();
   }
+
+  @Override
+  public boolean isFinishing() {
+    return whole != null && whole.isFinishing();
+  }
 }

@@ -82,6 +82,11 @@ final class WholeStep implements Step {
     return noted(best);
   }
 
+  @Override
+  public boolean isFinishing() {
+    return finish != null;
+  }
+
   private Certificate noted(Certificate certificate) {
     score = certificate.score();
     return certificate;

@@ -91,4 +91,9 @@ final class WorkingSetStep implements Step {
   public boolean exhausted() {
     return whole != null && whole.exhausted();
   }
+
+  @Override
+  public boolean isFinishing() {
+    return whole != null && whole.isFinishing();
+  }
 }

@@ -43,11 +43,12 @@ public final class Evaluator {
     double[] unary = model.unary();
     Sum value = new Sum();
     double gap = tally.slack();
-    double misfit = 0;
+    Sum misfits = new Sum();
     long selected = 0;
     for (int from = borrowed.nextClearBit(0), to; from < in.length; from = nextRun(to)) {
       to = runEnd(from);
       double cost = 0;
+      double misfit = 0;
       for (int i = from; i < to; i++) {
         double u = unary[i];
         if (in[i]) {
@@ -61,7 +62,9 @@ public final class Evaluator {
         }
       }
       value.add(cost);
+      misfits.add(misfit);
     }
+    double misfit = misfits.value();
     // Σ |u| over the set is twice its positive costs, less all its costs.
     double magnitude = tally.magnitude() + 2 * misfit - value.value();
     value.add(tally.cost());

@@ -68,10 +68,9 @@ public final class Score implements Serializable {
         surplus + other.surplus);
   }
 
-  /** This score with a constant added to the objective, so that its value is {@code other}. */
-  public Score withValue(double other) {
-    double capped = Double.isFinite(other) ? other - surplus : value;
-    return new Score(capped, gap, termCost, misfit, selected, allowance, surplus);
+  /** This score for the objective whose value is the scale plus a constant. */
+  public Score asScalePlus(double constant) {
+    return new Score(constant + scale(), gap, termCost, misfit, selected, allowance, surplus);
   }
 
   /** This score, for a value that rounding may have moved by this much more. */
@@ -95,6 +94,11 @@ public final class Score implements Serializable {
   /** The objective at the primal point; +∞ if that breaks an infinite edge. */
   public double value() {
     return value + surplus;
+  }
+
+  /** The part of {@link #value} that is paid for weights beyond their caps. */
+  public double surplus() {
+    return surplus;
   }
 
   /** How far rounding may have moved {@link #value}. */

@@ -14,4 +14,11 @@ public interface Step {
   default boolean exhausted() {
     return false;
   }
+
+  /**
+   * Whether a finish is under way, which a restart from the dual point would have to begin anew.
+   */
+  default boolean isFinishing() {
+    return false;
+  }
 }

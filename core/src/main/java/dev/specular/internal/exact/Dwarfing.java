@@ -4,7 +4,7 @@ import dev.specular.internal.certificate.Score;
 import dev.specular.internal.problem.Model;
 
 /** Tells when a few huge weights make a gap that meets the tolerance too coarse for the rest. */
-final class Dwarfing {
+public final class Dwarfing {
   /** A gap below this share of the scale is rounding. */
   private static final double ROUNDING = 1e-13;
 
@@ -21,15 +21,19 @@ final class Dwarfing {
 
   private Dwarfing() {}
 
-  /** Whether a better set could hide within {@code gap}, which belongs to a discrete score. */
+  /** Whether a better set could hide within {@code gap}, by a discrete score alone. */
+  public static boolean isCoarse(Score score, double gap) {
+    return (isBeyondRounding(score)
+            && score.measuredGap() > SHARE_OF_VALUE * Math.abs(score.value()))
+        || (gap >= 1 && score.value() == Math.rint(score.value()));
+  }
+
+  /** The same, by the sizes of the costs too. */
   static boolean hidesDetail(Model model, Score score, double gap) {
-    double measured = score.measuredGap();
-    boolean beyondRounding = measured > ROUNDING * score.scale();
-    if ((beyondRounding && measured > SHARE_OF_VALUE * Math.abs(score.value()))
-        || (gap >= 1 && score.value() == Math.rint(score.value()))) {
+    if (isCoarse(score, gap)) {
       return true;
     }
-    int stride = beyondRounding ? 1 : (model.size() / SAMPLES) | 1;
+    int stride = isBeyondRounding(score) ? 1 : (model.size() / SAMPLES) | 1;
     long costs = 0;
     long hidden = 0;
     for (long i = 0; i < model.size(); i += stride) {
@@ -38,5 +42,9 @@ final class Dwarfing {
       hidden += size > 0 && size < MARGIN * gap ? 1 : 0;
     }
     return hidden * RARE > costs;
+  }
+
+  private static boolean isBeyondRounding(Score score) {
+    return score.measuredGap() > ROUNDING * score.scale();
   }
 }

@@ -46,7 +46,13 @@ public final class ExactFinish implements Step {
   /**
    * {@code restart} makes the same method for another goal, from a dual point that it keeps intact.
    */
-  public ExactFinish(Model model, Goal goal, Step method, BiFunction<Goal, Dual, Step> restart) {
+  public ExactFinish(
+      Model model,
+      Goal goal,
+      Step method,
+      int iterationsDone,
+      BiFunction<Goal, Dual, Step> restart) {
+    iterations = iterationsDone;
     this.model = model;
     this.goal = goal;
     this.method = method;
@@ -79,6 +85,11 @@ public final class ExactFinish implements Step {
   @Override
   public boolean exhausted() {
     return method.exhausted();
+  }
+
+  @Override
+  public boolean isFinishing() {
+    return method.isFinishing();
   }
 
   private boolean isStuck() {

@@ -2,6 +2,7 @@ package dev.specular.internal.terms;
 
 import dev.specular.internal.util.Dyadic;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 
 /**
  * A forest in which a node's weight is paid if the node or a descendant is in the set.
@@ -77,6 +78,11 @@ public final class Hierarchy implements Term {
     int[] kept = new int[parent.length];
     Arrays.setAll(kept, v -> parent[v] != NONE && first[parent[v]] == first[v] ? parent[v] : NONE);
     return new Hierarchy(size, kept, weight);
+  }
+
+  @Override
+  public DoubleStream parameters() {
+    return DoubleStream.concat(Arrays.stream(parent).asDoubleStream(), Arrays.stream(weight));
   }
 
   @Override

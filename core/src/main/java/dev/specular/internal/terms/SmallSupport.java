@@ -1,6 +1,8 @@
 package dev.specular.internal.terms;
 
+import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 
 /** Any submodular function of a few members, as a table. Projection is Fujishige-Wolfe. */
 public final class SmallSupport implements Term {
@@ -55,6 +57,11 @@ public final class SmallSupport implements Term {
       in[k] = (set >> k & 1) != 0;
     }
     return in;
+  }
+
+  @Override
+  public DoubleStream parameters() {
+    return Arrays.stream(table);
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.specular.internal.terms;
 
 import dev.specular.internal.util.Dyadic;
 import java.io.Serializable;
+import java.util.stream.DoubleStream;
 
 /**
  * A submodular function F on its own members 0 to {@code size() - 1}, with F(∅) = 0.
@@ -23,6 +24,11 @@ public interface Term extends Serializable {
 
   /** Sets {@code y} to the point of the base polytope nearest to {@code z}, a different array. */
   void project(double[] z, double[] y, Workspace workspace);
+
+  /** Numbers that tell it from others of its kind, if one {@link #greedy} vertex does not. */
+  default DoubleStream parameters() {
+    return DoubleStream.empty();
+  }
 
   /** An upper bound on the size of any marginal gain. */
   double largestGain();

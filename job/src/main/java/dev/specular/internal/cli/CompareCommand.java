@@ -1,6 +1,5 @@
 package dev.specular.internal.cli;
 
-import dev.specular.internal.certificate.Score;
 import dev.specular.internal.commands.compare.Comparison;
 import dev.specular.internal.commands.compare.ComparisonReport;
 import dev.specular.internal.commands.compare.ComparisonTable;
@@ -22,6 +21,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.UnaryOperator;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -120,7 +120,7 @@ final class CompareCommand implements Callable<Integer> {
   private Comparison comparison(StoredProblem stored, Tuning tuning) {
     return new Comparison(
         capped(stored.model()),
-        solve.proximal ? Score::value : stored::value,
+        solve.proximal ? UnaryOperator.identity() : stored::reported,
         solve.goal().withMaxIterations(maxIterations),
         tuning,
         Math.min(threads, Runtime.getRuntime().availableProcessors()),

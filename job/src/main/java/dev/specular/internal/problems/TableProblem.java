@@ -102,8 +102,8 @@ public final class TableProblem implements StoredProblem, ElementNames {
   }
 
   @Override
-  public double value(Score score) {
-    return network == null ? score.value() : network.cut(score);
+  public Score reported(Score score) {
+    return network == null ? score : network.ofCut(score);
   }
 
   @Override

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -61,5 +62,27 @@ class HardRoundsTest {
             .toList();
     assertThat(gaps).hasSize((int) rounds).isSortedAccordingTo(Comparator.reverseOrder());
     Invocation.of("verify", problem, out).expect(0);
+  }
+
+  @Test
+  void roundsThatCutInfiniteArcsLeaveTheTraceAndTheSummaryReadable() throws IOException {
+    StringBuilder text = new StringBuilder("p max 402 401\nn 1 s\nn 402 t\n");
+    for (int node = 1; node < 402; node++) {
+      String capacity = node == 1 ? "9" : node == 401 ? "5" : "inf";
+      text.append("a ")
+          .append(node)
+          .append(' ')
+          .append(node + 1)
+          .append(' ')
+          .append(capacity)
+          .append('\n');
+    }
+    Path problem = Files.writeString(folder.resolve("path.max"), text);
+    Path out = folder.resolve("out");
+    Object[] options = {"--blocks", 6, "--format", "csv"};
+    Invocation.of("minimize", problem, "--out", out, options, "--max-rounds", 2).expect(3);
+    assertThat(Invocation.summary(out).number("lower_bound")).isBetween(-1e-9, 5.0);
+    assertThat(Invocation.solve(problem, out, options).number("value")).isEqualTo(5);
+    assertThat(out.resolve("trace.csv")).content().doesNotContain("NaN");
   }
 }

@@ -155,12 +155,52 @@ class ResumeTest {
             new GridOracle(stored.resolve("problem"), 0.01, 12, 14).minimum(0), within(1e-9));
   }
 
+  @Test
+  void aNamedMethodDoesNotTakeOverAStoppedRun() {
+    Path out = folder.resolve("out");
+    Invocation.of("minimize", problem, "--out", out, OPTIONS, "--max-rounds", 1).expect(3);
+    Invocation.of("minimize", problem, "--out", out, "--method", "dr").expect(2, "--blocks 4");
+    assertThat(out.resolve("snapshots/round-000001/manifest.json")).exists();
+  }
+
+  @Test
+  void anInterruptedOverwriteResumesBesideTheEarlierResult() throws IOException {
+    Path out = folder.resolve("out");
+    solve(problem, out);
+    stopAfterThreeRounds();
+    Files.move(snapshots, out.resolve("snapshots"));
+    assertThat(solve(problem, out, OPTIONS).integer("resumed_from_round")).isEqualTo(3);
+  }
+
+  @Test
+  void otherFilesBesideTheSnapshotsStay() throws IOException {
+    Files.createDirectory(snapshots);
+    List<String> names = List.of("progress.txt", "nonstop.txt", "my.specular-stop");
+    for (String name : names) {
+      Files.writeString(snapshots.resolve(name), "mine");
+    }
+    solve(problem, folder.resolve("out"), "--checkpoint", snapshots);
+    assertThat(snapshots.toFile().list()).containsAll(names);
+  }
+
+  /** Both trees have the greedy vertex (10, 0). */
+  @Test
+  void aWeightThatMovesWithinATreeMakesAnotherProblem() throws IOException {
+    Path tables = Files.createDirectory(folder.resolve("tables"));
+    Files.writeString(tables.resolve("unary.csv"), "element,cost\n1,0\n2,-5\n");
+    Files.writeString(tables.resolve("tree.csv"), "node,parent,weight\n3,,10\n1,3,0\n2,3,0\n");
+    solve(tables, folder.resolve("out"), "--checkpoint", snapshots);
+    Files.writeString(tables.resolve("tree.csv"), "node,parent,weight\n3,,0\n1,3,10\n2,3,0\n");
+    Invocation.of("minimize", tables, "--out", folder.resolve("again"), "--checkpoint", snapshots)
+        .expect(2, "another problem");
+  }
+
   private void stopAfterThreeRounds() {
     Invocation.of(
             "minimize",
             problem,
             "--out",
-            folder.resolve("out"),
+            folder.resolve("stopped"),
             OPTIONS,
             "--checkpoint",
             snapshots,

@@ -3,6 +3,9 @@ package dev.specular.internal.blocks.planning;
 import dev.specular.internal.blocks.dual.PrimalRule;
 import dev.specular.internal.blocks.dual.SolveState;
 import dev.specular.internal.blocks.dual.SyncedBlock;
+import dev.specular.internal.blocks.finishing.Extent;
+import dev.specular.internal.blocks.finishing.FinishingRound;
+import dev.specular.internal.blocks.finishing.TaskAssignment;
 import dev.specular.internal.blocks.layout.ProblemSize;
 import dev.specular.internal.blocks.protocol.Blocks;
 import dev.specular.internal.blocks.protocol.Coordinator;
@@ -11,10 +14,12 @@ import dev.specular.internal.certificate.Levels;
 import dev.specular.internal.certificate.Quantizer;
 import dev.specular.internal.certificate.Score;
 import dev.specular.internal.driver.Goal;
+import dev.specular.internal.exact.Dwarfing;
 import dev.specular.internal.tuning.AutoConstants;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 
 /** Coordinates a discrete or proximal solve: a policy chooses rounds, and this scores them. */
 public final class DualCoordinator implements Coordinator<SolveState> {
@@ -24,15 +29,24 @@ public final class DualCoordinator implements Coordinator<SolveState> {
   private final ProblemSize size;
   private final Goal goal;
   private final Policy policy;
+
+  /** Whether a coarse gap may be closed by solving all in one task. */
+  private final boolean refines;
+
   private Schedule schedule;
   private Scored latest = new Scored(new PrimalRule.Labels(), Score.ZERO);
   private double incumbentValue = Double.POSITIVE_INFINITY;
   private boolean returnsIncumbent;
 
-  private DualCoordinator(ProblemSize size, Goal goal, Policy policy) {
+  // How the last round was scored, so that a resumed run scores it alike.
+  private double scaleBefore;
+  private boolean estimated;
+
+  private DualCoordinator(ProblemSize size, Goal goal, Policy policy, boolean refines) {
     this.size = size;
     this.goal = goal;
     this.policy = policy;
+    this.refines = refines;
     schedule = policy.start();
   }
 
@@ -50,17 +64,21 @@ public final class DualCoordinator implements Coordinator<SolveState> {
       return new DualCoordinator(
           size,
           goal,
-          size.grid() ? BoxPolicy.of(size, goal, room) : BandPolicy.of(size, goal, room));
+          size.grid() ? BoxPolicy.of(size, goal, room) : BandPolicy.of(size, goal, room),
+          false);
     }
     Policy first =
         size.grid() ? new SeamPolicy(size, goal, room) : new SweepPolicy(size, goal, room);
     return new DualCoordinator(
-        size, goal, size.allHaveGadgets() ? new DischargePolicy(size, first, room) : first);
+        size,
+        goal,
+        size.allHaveGadgets() ? new DischargePolicy(size, first, room) : first,
+        size.slots() <= room && goal.tolerance() <= goal.objective().defaultTolerance());
   }
 
   /** Runs {@code dr-product}. */
   public static DualCoordinator product(ProblemSize size, Goal goal) {
-    return new DualCoordinator(size, goal, new ProductPolicy(size, goal.objective()));
+    return new DualCoordinator(size, goal, new ProductPolicy(size, goal.objective()), false);
   }
 
   @Override
@@ -68,11 +86,14 @@ public final class DualCoordinator implements Coordinator<SolveState> {
     boolean better = schedule.rounds() > 0 && latest.score.value() < incumbentValue;
     incumbentValue = better ? latest.score.value() : incumbentValue;
     policy.next(schedule).run(blocks, better ? latest.rule : null);
-    PrimalRule rule = rule(blocks);
-    List<Score> scores = scores(blocks, rule);
-    latest = new Scored(rule, total(scores));
-    if (policy.estimatesLevels(schedule)) {
-      latest = withGreedyPass(blocks, latest);
+    scaleBefore = schedule.scale();
+    estimated = policy.estimatesLevels(schedule);
+    List<Score> scores = score(blocks);
+    if (refines
+        && latest.score.within(goal.tolerance())
+        && Dwarfing.isCoarse(latest.score, latest.score.measuredGap())) {
+      new FinishingRound(new Extent.Whole(goal), TaskAssignment.ONE_TASK).run(blocks, null);
+      scores = score(blocks);
     }
     double allowed = goal.tolerance() * latest.score.scale() / size.blocks();
     int busy = (int) scores.stream().filter(score -> score.gap() > allowed).count();
@@ -82,7 +103,10 @@ public final class DualCoordinator implements Coordinator<SolveState> {
 
   @Override
   public Map<String, Double> memory() {
-    return schedule.memory();
+    Map<String, Double> memory = new TreeMap<>(schedule.memory());
+    memory.put("scale_before", scaleBefore);
+    memory.put("estimated", estimated ? 1.0 : 0.0);
+    return memory;
   }
 
   @Override
@@ -91,7 +115,9 @@ public final class DualCoordinator implements Coordinator<SolveState> {
     if (!blocks.ask(synced -> synced.state().incumbent().exists()).contains(false)) {
       incumbentValue = scoreOfIncumbent(blocks).value();
     }
-    latest = withGreedyPass(blocks, read(blocks, rule(blocks)));
+    scaleBefore = memory.getOrDefault("scale_before", schedule.scale());
+    estimated = memory.getOrDefault("estimated", 1.0) != 0;
+    score(blocks);
     return latest.score;
   }
 
@@ -111,8 +137,13 @@ public final class DualCoordinator implements Coordinator<SolveState> {
         : synced -> rule.certify(SyncedBlock.of(synced));
   }
 
-  private PrimalRule rule(Blocks<SolveState> blocks) {
-    return goal.objective().isProximal() ? improvement(blocks) : new PrimalRule.Labels();
+  /** Reads the latest primal point off the blocks, and returns their parts of its first score. */
+  private List<Score> score(Blocks<SolveState> blocks) {
+    PrimalRule rule = goal.objective().isProximal() ? improvement(blocks) : new PrimalRule.Labels();
+    List<Score> scores = scores(blocks, rule);
+    latest = new Scored(rule, total(scores));
+    latest = estimated ? withGreedyPass(blocks, latest) : latest;
+    return scores;
   }
 
   /** The better of a set and the best level set of x. */
@@ -129,9 +160,9 @@ public final class DualCoordinator implements Coordinator<SolveState> {
   }
 
   private PrimalRule improvement(Blocks<SolveState> blocks) {
-    double step = Quantizer.stepFor(goal.tolerance() * schedule.scale(), size.elements());
+    double step = Quantizer.stepFor(goal.tolerance() * scaleBefore, size.elements());
     Quantizer quantizer = isSmall() ? Quantizer.EXACT : Quantizer.even(step);
-    if (!isSmall() && schedule.scale() == 0) {
+    if (!isSmall() && scaleBefore == 0) {
       // With no scale yet there is no telling how far x may be rounded.
       return new PrimalRule.Estimate();
     }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.specular.internal.auto.Auto;
+import dev.specular.internal.auto.CutOracle;
 import dev.specular.internal.blocks.dual.PrimalRule;
 import dev.specular.internal.blocks.dual.SyncedBlock;
 import dev.specular.internal.blocks.layout.Fragment;
@@ -120,6 +121,32 @@ class CoordinatorTest {
     assertThat(score.value())
         .isCloseTo(
             Auto.solve(model, goal, Workers.ALONE).certificate().score().value(), within(1e-6));
+  }
+
+  /**
+   * Every good set pays 1e12 on the first edge, so the tolerance alone would allow a gap of 1000.
+   */
+  @Test
+  void weightsThatDwarfTheAnswerDoNotHideIt() {
+    for (int seed = 0; seed < 20; seed++) {
+      Random random = new Random(seed);
+      EdgeList.Builder edges = new EdgeList.Builder();
+      for (int edge = 0; edge < 150; edge++) {
+        edges.add(2 + random.nextInt(58), 2 + random.nextInt(58), random.nextInt(9), 0);
+      }
+      double[] costs = random.ints(60, -9, 10).asDoubleStream().toArray();
+      costs[0] = 0;
+      costs[1] = 0;
+      double rest =
+          new CutOracle(new Model(costs.clone(), edges.build(), TermList.EMPTY)).minimum(0);
+      costs[0] = -2e12;
+      costs[1] = 2e12;
+      edges.add(0, 1, 1e12, 1e12);
+      Model model = new Model(costs, edges.build(), TermList.EMPTY);
+      LocalBlocks blocks = new LocalBlocks(Fragments.byElement(model, 3, i -> i / 20));
+      Score score = coordinator(blocks, Goal.of(Objective.DISCRETE), true).round(blocks);
+      assertThat(score.value()).as("seed %d", seed).isEqualTo(rest - 1e12);
+    }
   }
 
   private static DualCoordinator coordinator(LocalBlocks blocks, Goal goal, boolean auto) {

@@ -16,15 +16,16 @@ import dev.specular.internal.util.Workers;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * The conditions that all methods run under. {@code value} reads the value to report off a score.
+ * The conditions that all methods run under. {@code reported} gives a score the value that the
+ * problem's format reports.
  */
 public record Comparison(
     Model model,
-    ToDoubleFunction<Score> value,
+    UnaryOperator<Score> reported,
     Goal goal,
     Tuning tuning,
     int threads,
@@ -71,10 +72,7 @@ public record Comparison(
       return new Run(
           method,
           outcome.ending() == Ending.STOPPED ? Ending.TIME_LIMIT : outcome.ending(),
-          outcome
-              .certificate()
-              .score()
-              .withValue(value.applyAsDouble(outcome.certificate().score())),
+          reported.apply(outcome.certificate().score()),
           recorder.times,
           recorder.gaps,
           recorder.otherGaps);

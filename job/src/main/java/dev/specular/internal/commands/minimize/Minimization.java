@@ -55,29 +55,7 @@ public final class Minimization {
       @Nullable Path checkpoint,
       @Nullable Integer checkpointEvery,
       StoredProblem.Outputs outputs,
-      boolean overwrite) {
-    /** With the method's default tuning. */
-    public Options(
-        Goal goal,
-        Algorithm method,
-        @Nullable Integer blocks,
-        @Nullable Integer maxRounds,
-        @Nullable Path checkpoint,
-        @Nullable Integer checkpointEvery,
-        StoredProblem.Outputs outputs,
-        boolean overwrite) {
-      this(
-          goal,
-          method,
-          Tuning.DEFAULT,
-          blocks,
-          maxRounds,
-          checkpoint,
-          checkpointEvery,
-          outputs,
-          overwrite);
-    }
-  }
+      boolean overwrite) {}
 
   private final Storage storage;
   private final Options options;
@@ -102,17 +80,13 @@ public final class Minimization {
   public Optional<JsonObject> run(
       JavaSparkContext spark, String name, StoredProblem problem, Watcher watcher) {
     Request request = request(name, problem);
-    if (options.overwrite() && options.checkpoint() == null) {
+    if (clearsSnapshots()) {
       out.oncePerSubmission(snapshots::clear);
     }
     try (Solved solved = Solver.solve(spark, name, problem, request, watcher, problem::solve)) {
       double solvedAt = seconds();
       if (solved.ending() == Ending.STOPPED) {
-        watcher.warn(
-            "stopped after round "
-                + solved.rounds()
-                + "; the same command resumes from "
-                + snapshots.name());
+        watcher.warn("stopped after round " + solved.rounds() + "; " + howToResume());
         return Optional.empty();
       }
       out.begin();
@@ -132,14 +106,31 @@ public final class Minimization {
         watcher.warn(
             "floating point can prove no smaller gap; the tolerance is too fine for these weights");
       } else if (!solved.ending().isFinal() && !snapshots.rounds().isEmpty()) {
-        watcher.warn("with a higher limit, the same command resumes from " + snapshots.name());
+        watcher.warn("with a higher limit, " + howToResume());
       }
       return Optional.of(summary);
     }
   }
 
-  /** A result that a limit stopped is not final while there is a snapshot to go on from. */
+  private String howToResume() {
+    return "the same command"
+        + (clearsSnapshots() ? " without --overwrite" : "")
+        + " resumes from "
+        + snapshots.name();
+  }
+
+  private boolean clearsSnapshots() {
+    return options.overwrite() && options.checkpoint() == null;
+  }
+
+  /**
+   * A result that a limit stopped is not final while there is a snapshot to go on from. Success
+   * removes those in the default place, so there they also show a run that had leave to overwrite.
+   */
   private boolean continuesStoppedRun() {
+    if (options.checkpoint() == null && snapshots.newestManifest() != null) {
+      return true;
+    }
     return out.isFinished()
         && !snapshots.rounds().isEmpty()
         && !Summary.isFinal(Json.read(storage, out.file(Summary.FILE)).text("status"));

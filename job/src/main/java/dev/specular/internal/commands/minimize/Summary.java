@@ -3,6 +3,7 @@ package dev.specular.internal.commands.minimize;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import dev.specular.internal.blocks.layout.ProblemSize;
+import dev.specular.internal.certificate.Score;
 import dev.specular.internal.driver.Ending;
 import dev.specular.internal.engine.rounds.Solved;
 import java.util.Arrays;
@@ -27,13 +28,13 @@ public final class Summary {
   }
 
   static JsonObject of(Solved solved, JsonObject problem, boolean certificate, Times times) {
-    double value = solved.value();
+    Score reported = solved.reported();
     ProblemSize size = solved.layout().size();
     JsonObject json = new JsonObject();
     json.addProperty("format_version", VERSION);
     json.addProperty("status", solved.ending().label());
-    json.addProperty("value", finite(value));
-    json.addProperty("lower_bound", solved.score().withValue(value).lowerBound());
+    json.addProperty("value", finite(reported.value()));
+    json.addProperty("lower_bound", reported.lowerBound());
     json.addProperty("gap", finite(solved.score().gap()));
     json.addProperty("scale", solved.score().scale());
     json.addProperty("tolerance", solved.context().goal().tolerance());

@@ -24,9 +24,9 @@ public interface FragmentSource {
     return fragments(blocks);
   }
 
-  /** The value that this format reports for a set. */
-  default double value(Score score) {
-    return score.value();
+  /** The score of a set, with the value that this format reports. */
+  default Score reported(Score score) {
+    return score;
   }
 
   /** A tolerance that makes a discrete solution exact, if the format's values are whole numbers. */

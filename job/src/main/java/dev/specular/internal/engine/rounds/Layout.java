@@ -142,8 +142,11 @@ public final class Layout implements AutoCloseable {
 
   long[] fingerprints() {
     if (fingerprints == null) {
+      int rule = version;
       fingerprints =
-          blocks.map(Fingerprint::of).collect().stream().mapToLong(Long::longValue).toArray();
+          blocks.map(block -> Fingerprint.of(block, rule)).collect().stream()
+              .mapToLong(Long::longValue)
+              .toArray();
     }
     return fingerprints;
   }

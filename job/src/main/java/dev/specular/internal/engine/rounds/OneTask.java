@@ -56,7 +56,8 @@ final class OneTask implements Iteration {
   }
 
   private Solved solve() {
-    Manifest stored = resumable ? checkpoints.newest() : null;
+    // This also refuses another method's snapshots, which success would delete.
+    Manifest stored = checkpoints.newest();
     if (stored != null) {
       rounds = stored.round();
       trace.resume(stored.trace());
@@ -85,11 +86,7 @@ final class OneTask implements Iteration {
     release(false);
     int left = Math.max(context.goal().maxIterations() - rounds, 1);
     Goal goal =
-        context
-            .goal()
-            .withMaxIterations(
-                request.snapshotsAsked() ? Math.min(left, request.snapshotInterval()) : left)
-            .withSeconds(context.goal().seconds() - seconds());
+        context.goal().withMaxIterations(left).withSeconds(context.goal().seconds() - seconds());
     TaskChannel channel = TaskChannel.beside(request.snapshots());
     JavaRDD<TaskSolution> run =
         run(goal, channel).persist(Layout.CACHE).setName("specular solution");
@@ -100,8 +97,8 @@ final class OneTask implements Iteration {
       score = log.scores[k];
       trace.add(++rounds, log.times[k] - (k == 0 ? 0 : log.times[k - 1]), score, 0);
     }
-    boolean paused = log.ending == Ending.ROUND_LIMIT && log.scores.length == goal.maxIterations();
-    ending = paused ? null : log.ending;
+    // A task also stops for a snapshot; whether the solve does is the watcher's word.
+    ending = log.ending == Ending.STOPPED ? null : log.ending;
     if (resumable && (!log.ending.isFinal() || request.snapshotsAsked())) {
       checkpoints.store(
           Shuffles.zip(context.layout().blocks(), run, TaskSolution::state),
@@ -130,6 +127,7 @@ final class OneTask implements Iteration {
             goal,
             context.capacity().taskThreads(),
             rounds,
+            request.snapshotsAsked() ? request.snapshotInterval() : Integer.MAX_VALUE,
             channel);
     JavaRDD<Block> blocks = context.layout().blocks();
     return rounds == 0

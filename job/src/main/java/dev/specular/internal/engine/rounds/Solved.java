@@ -7,7 +7,7 @@ import org.apache.spark.api.java.JavaRDD;
 /**
  * The end of a solve. The solution stays on the executors until this is closed.
  *
- * @param score with the model's value, which a format may report otherwise; see {@link #value}
+ * @param score with the model's value, which a format may report otherwise; see {@link #reported}
  * @param parts one in each partition, in the order of the blocks; to be mapped, never cached
  */
 public record Solved(
@@ -26,9 +26,9 @@ public record Solved(
     return context.layout();
   }
 
-  /** The value as the problem's format reports it. */
-  public double value() {
-    return context.value().applyAsDouble(score);
+  /** The score, with the value that the problem's format reports. */
+  public Score reported() {
+    return context.reported().apply(score);
   }
 
   public int rounds() {

@@ -7,7 +7,7 @@ import dev.specular.internal.engine.cluster.JobScope;
 import dev.specular.internal.engine.snapshots.Manifest;
 import dev.specular.internal.problem.Objective;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /** The one way from a problem to its solution on Spark, in one task or over blocks. */
@@ -44,10 +44,12 @@ public final class Solver {
                   request.goal().objective());
           try {
             Goal goal = request.goalFor(problem, layout.size().blocks());
-            ToDoubleFunction<Score> value =
-                goal.objective() == Objective.DISCRETE ? problem::value : Score::value;
+            UnaryOperator<Score> reported =
+                goal.objective() == Objective.DISCRETE
+                    ? problem::reported
+                    : UnaryOperator.identity();
             return method
-                .apply(new SolveContext(layout, request, goal, capacity, value, watcher))
+                .apply(new SolveContext(layout, request, goal, capacity, reported, watcher))
                 .alsoReleasing(layout::close);
           } catch (Throwable failure) {
             layout.abandon();

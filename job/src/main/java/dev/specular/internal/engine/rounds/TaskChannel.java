@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
  * that has no such folder, or that ends within the first interval, writes none.
  */
 public record TaskChannel(@Nullable SnapshotFolder folder) implements Serializable {
-  private static final String PROGRESS = "progress.txt";
-  private static final String STOP = "stop.txt";
+  private static final String PROGRESS = ".specular-progress";
+  private static final String STOP = ".specular-stop";
   private static final long INTERVAL_NANOS = 400_000_000;
 
   /** The task's end. */
@@ -42,7 +42,14 @@ public record TaskChannel(@Nullable SnapshotFolder folder) implements Serializab
       last.set(System.nanoTime());
       try {
         folder.writeNote(
-            PROGRESS, round + " " + score.value() + " " + score.gap() + " " + score.scale());
+            PROGRESS,
+            round
+                + " "
+                + score.value()
+                + " "
+                + score.gap()
+                + " "
+                + (score.scale() + score.surplus()));
         return folder.readNote(STOP) == null;
       } catch (StorageException unlucky) {
         // A line of progress is not worth the solve.

@@ -30,9 +30,18 @@ import org.jspecify.annotations.Nullable;
 final class TaskSolution implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** What the task is to do, after {@code done} iterations in earlier tasks. */
+  /**
+   * What the task is to do, after {@code done} iterations in earlier tasks. It stops for a snapshot
+   * after {@code pause} more, or as soon after as that loses no work.
+   */
   record Settings(
-      Algorithm method, Tuning tuning, Goal goal, int threads, int done, TaskChannel channel)
+      Algorithm method,
+      Tuning tuning,
+      Goal goal,
+      int threads,
+      int done,
+      int pause,
+      TaskChannel channel)
       implements Serializable {}
 
   final Certificate certificate;
@@ -68,6 +77,7 @@ final class TaskSolution implements Serializable {
                 scores.add(certificate.score());
                 times.add(seconds);
                 return reporter.report(settings.done + iteration, certificate.score())
+                    && (iteration < settings.pause || step.isFinishing())
                     && !TaskContext.get().isInterrupted();
               });
       return new TaskSolution(

@@ -18,6 +18,7 @@ public final class Trace {
   private final SolveContext context;
   private final Best recorded = new Best();
   private final Best shown = new Best();
+  private double bestBound = Double.NEGATIVE_INFINITY;
   private int lastShown;
 
   public Trace(SolveContext context) {
@@ -29,29 +30,28 @@ public final class Trace {
     for (String line : earlier) {
       String[] cells = line.split(",", -1);
       recorded.add(Double.parseDouble(cells[2]), Double.parseDouble(cells[4]));
+      double bound = Double.parseDouble(cells[3]);
+      bestBound = bound > bestBound ? bound : bestBound;
     }
     shown.add(recorded.value, recorded.gap);
   }
 
   /** {@code seconds} is what this round took. */
   public void add(int round, double seconds, Score score, long shuffleBytes) {
-    double value = context.value().applyAsDouble(score);
+    Score reported = context.reported().apply(score);
+    double value = reported.value();
+    double bound = reported.lowerBound();
     double gap = score.gap();
     if (context.request().method() == Algorithm.AUTO) {
       recorded.add(value, gap);
+      bestBound = Math.max(bestBound, bound);
       value = recorded.value;
+      bound = bestBound;
       gap = recorded.gap;
     }
     lines.add(
         String.format(
-            Locale.ROOT,
-            "%d,%.4f,%s,%s,%s,%d",
-            round,
-            seconds,
-            value,
-            value - gap,
-            gap,
-            shuffleBytes));
+            Locale.ROOT, "%d,%.4f,%s,%s,%s,%d", round, seconds, value, bound, gap, shuffleBytes));
     show(round, score);
   }
 
@@ -59,7 +59,7 @@ public final class Trace {
   synchronized void show(int round, Score score) {
     if (round > lastShown) {
       lastShown = round;
-      shown.add(context.value().applyAsDouble(score), score.gap());
+      shown.add(context.reported().apply(score).value(), score.gap());
       context.watcher().round(round, shown.value, shown.gap);
     }
   }
@@ -78,6 +78,10 @@ public final class Trace {
     double gap = Double.POSITIVE_INFINITY;
 
     void add(double next, double nextGap) {
+      if (!Double.isFinite(next)) {
+        // A set that cuts an infinite edge is no answer.
+        return;
+      }
       // A difference of values is only as exact as they are, so it never closes a gap by itself.
       double slack = Double.isFinite(value) ? 4 * Math.ulp(value) : 0;
       double change = Double.isFinite(value) ? Math.max(Math.abs(next - value) - slack, 0) : 0;

@@ -11,7 +11,8 @@ public final class Fingerprint {
 
   private Fingerprint() {}
 
-  public static long of(Block block) {
+  /** Layouts of version 1 know a term by one vertex alone. */
+  public static long of(Block block, int layoutVersion) {
     Model model = block.model();
     Fingerprint print = new Fingerprint();
     for (double cost : model.unary()) {
@@ -29,12 +30,15 @@ public final class Fingerprint {
     int[] order = IntStream.range(0, terms.largest()).toArray();
     double[] vertex = new double[terms.largest()];
     for (int t = 0; t < terms.count(); t++) {
-      // A vertex shows the weights of any kind of term.
+
       terms.term(t).greedy(order, vertex);
       print.add(terms.term(t).size());
       for (int k = 0; k < terms.term(t).size(); k++) {
         print.add(terms.element(terms.firstSlot(t) + k));
         print.addReal(vertex[k]);
+      }
+      if (layoutVersion > 1) {
+        terms.term(t).parameters().forEach(print::addReal);
       }
     }
     for (long key : block.exposedKeys()) {

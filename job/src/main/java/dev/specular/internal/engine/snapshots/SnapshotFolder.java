@@ -17,7 +17,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
@@ -103,8 +102,7 @@ public final class SnapshotFolder implements Serializable {
   public void deleteNotes(String... names) {
     boolean any = false;
     for (FileStatus entry : storage.list(root)) {
-      // One that a killed run was writing has a longer name.
-      if (Stream.of(names).anyMatch(entry.getPath().getName()::contains)) {
+      if (List.of(names).contains(entry.getPath().getName())) {
         storage.delete(entry.getPath());
         any = true;
       }

@@ -107,6 +107,15 @@ public final class CsvRows implements AutoCloseable {
 
   /** Moves to the next row, and tells whether there is one. */
   public boolean next() {
+    boolean found = nextOfAnyShape();
+    if (found) {
+      requireShape();
+    }
+    return found;
+  }
+
+  /** The same, for a caller that goes on after a row that fails {@link #requireShape}. */
+  public boolean nextOfAnyShape() {
     String[] record = lookedAhead ? ahead : nextRecord();
     lookedAhead = false;
     if (record == null) {
@@ -114,6 +123,11 @@ public final class CsvRows implements AutoCloseable {
     }
     cells = record;
     row = records.row();
+    return true;
+  }
+
+  /** Refuses a row that has too many cells, or repeats the header. */
+  public void requireShape() {
     int width = dialect.header().size();
     for (int i = width; i < cells.length; i++) {
       if (!cells[i].isEmpty()) {
@@ -127,7 +141,6 @@ public final class CsvRows implements AutoCloseable {
     if (dialect.isHeader(cells)) {
       throw error("repeats the header; remove it");
     }
-    return true;
   }
 
   /** Whether no row follows this one. */

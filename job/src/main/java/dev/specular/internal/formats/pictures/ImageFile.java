@@ -63,6 +63,7 @@ record ImageFile(Storage storage, Path path, int page) {
 
   private BufferedImage decode(ImageReader reader) throws IOException {
     checkSize(reader);
+    checkHeap(reader.getWidth(page), reader.getHeight(page));
     refuseLostData(reader);
     BufferedImage decoded = reader.read(page);
     if (!Bands.areSupported(decoded)) {
@@ -91,6 +92,11 @@ record ImageFile(Storage storage, Path path, int page) {
     if (pixels > MOST_PIXELS) {
       throw error(width + "x" + height + " is more than the limit of " + MOST_PIXELS + " pixels");
     }
+  }
+
+  /** Not for the header alone, which a small driver reads too. */
+  private void checkHeap(int width, int height) {
+    long pixels = (long) width * height;
     if (pixels * BYTES_PER_PIXEL > Runtime.getRuntime().maxMemory()) {
       throw error(
           String.format(

@@ -12,14 +12,23 @@ import org.jspecify.annotations.Nullable;
  *
  * @param unit of the spacing and the origin, in OME's words, such as "micrometer"; or empty
  * @param attributes what a format says of the position in its own terms, such as a NIfTI affine or
- *     GeoTIFF keys. Only that format reads them, to write them again; A key starts with the
- *     format's name, or with {@link #OF_SAMPLES}.
+ *     GeoTIFF keys. Only that format reads them, to write them again. A key starts with the
+ *     format's name, after {@link #OF_SAMPLES} or {@link #ON_MAP} if either applies.
  */
 public record Place(String unit, Map<String, String> attributes) implements Serializable {
   public static final Place NOWHERE = new Place("", new TreeMap<>());
 
   /** Starts the key of what describes the values, and so is not handed on to a mask. */
   public static final String OF_SAMPLES = "samples.";
+
+  /** Starts the key of what lays a plane on a map, and so holds for a stack of such planes too. */
+  public static final String ON_MAP = "map.";
+
+  Place ofStack() {
+    Map<String, String> kept = new TreeMap<>(attributes);
+    kept.keySet().removeIf(key -> !key.startsWith(ON_MAP));
+    return new Place(unit, kept);
+  }
 
   Place ofCellsOnly() {
     Map<String, String> kept = new TreeMap<>(attributes);

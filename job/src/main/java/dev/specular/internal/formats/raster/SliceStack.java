@@ -51,7 +51,7 @@ public record SliceStack(String name, int slices, PageOpener opener, RasterInfo 
     List<Axis> axes = new ArrayList<>(slice.axes());
     // Slices do not say how far apart they are, so cells are taken for cubes.
     axes.add(0, Axis.space(slices).at(slice.spacing()[1], 0));
-    Place place = Place.NOWHERE.withUnit(slice.place().unit());
+    Place place = slice.place().ofStack();
     return new RasterInfo(axes, slice.samples(), false, slice.hasAlpha(), slice.palette(), place);
   }
 

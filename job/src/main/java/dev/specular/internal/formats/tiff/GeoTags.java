@@ -22,7 +22,7 @@ final class GeoTags {
   private static final int CAMERA_MODEL = 50844;
   private static final List<Integer> NUMERIC =
       List.of(PIXEL_SCALE, TIE_POINTS, TRANSFORMATION, KEYS, REAL_PARAMETERS, CAMERA_MODEL);
-  private static final String PREFIX = "tiff.geo.";
+  private static final String PREFIX = Place.ON_MAP + "tiff.";
   private static final String METADATA = Place.OF_SAMPLES + "tiff.gdal";
 
   private GeoTags() {}

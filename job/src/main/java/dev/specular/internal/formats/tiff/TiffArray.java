@@ -211,13 +211,16 @@ public record TiffArray(
                   page.integer(TiffTag.RESOLUTION_UNIT, page.has(TiffTag.X_RESOLUTION) ? 2 : 1)
                 })
             .with(PHOTOMETRIC, new double[] {format.photometric()});
-    return new RasterInfo(
-        AxisRoles.ofLetters(page.file().name(), letters.toString(), axes),
-        samples,
-        letters.toString().matches("Q+YX"),
-        format.alpha() > 0 || masked,
-        format.palette(page),
-        place);
+    RasterInfo info =
+        new RasterInfo(
+            AxisRoles.ofLetters(page.file().name(), letters.toString(), axes),
+            samples,
+            letters.toString().matches("Q+YX"),
+            format.alpha() > 0 || masked,
+            format.palette(page),
+            place);
+    // Beside several channels a colour map is only how a viewer shows one of them.
+    return info.colours() > 1 ? info.withPalette(null) : info;
   }
 
   /** A cell's size along Y (1) or X (2): the description's, or else the resolution's. */

@@ -19,6 +19,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -222,10 +223,30 @@ public final class Zarr {
         && sizes.asList().stream().allMatch(Zarr::isNumber)) {
       info = info.withSpacing(numbers(attributes.remove(SPACING)));
     }
-    if (attributes.get(NO_DATA) instanceof JsonPrimitive noData && noData.isNumber()) {
-      info = info.withSamples(info.samples().withNoData(attributes.remove(NO_DATA).getAsDouble()));
-    }
+    info = info.withSamples(info.samples().withNoData(noData(array, attributes, xarray != null)));
     return info.withPlace(place.with(ATTRIBUTES, attributes.toString()));
+  }
+
+  /**
+   * NaN if there is none. xarray writes a real's attribute as 8 bytes in Base64, and in version 2
+   * uses the fill value instead. A fill value of 0 is only Zarr's default.
+   */
+  private static double noData(JsonObject array, JsonObject attributes, boolean ofXarray) {
+    if (attributes.get(NO_DATA) instanceof JsonPrimitive given) {
+      if (given.isNumber()) {
+        return given.getAsDouble();
+      }
+      if (given.getAsString().matches("[A-Za-z0-9+/]{11}=")) {
+        return ByteBuffer.wrap(Base64.getDecoder().decode(given.getAsString()))
+            .order(ByteOrder.LITTLE_ENDIAN)
+            .getDouble();
+      }
+    }
+    double fill =
+        array.get("fill_value") instanceof JsonPrimitive value && value.isNumber()
+            ? value.getAsDouble()
+            : 0;
+    return ofXarray && fill != 0 ? fill : Double.NaN;
   }
 
   static boolean isChannel(String axisName) {

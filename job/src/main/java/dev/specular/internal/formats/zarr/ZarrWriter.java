@@ -2,9 +2,11 @@ package dev.specular.internal.formats.zarr;
 
 import com.github.luben.zstd.Zstd;
 import com.google.gson.Gson;
+import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import com.google.gson.JsonPrimitive;
 import dev.specular.internal.formats.npy.Box;
 import dev.specular.internal.formats.npy.Dtype;
 import dev.specular.internal.formats.raster.Packer;
@@ -19,8 +21,11 @@ import dev.specular.internal.storage.Storage;
 import dev.specular.internal.storage.StorageException;
 import java.io.IOException;
 import java.io.Serializable;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
@@ -121,7 +126,7 @@ public final class ZarrWriter implements Serializable {
             origin -> {
               byte[] bytes = packer.pack(info.whole(), origin, chunk, info.channels());
               // A chunk that is all the fill value is left out.
-              if (!Arrays.equals(bytes, new byte[bytes.length])) {
+              if (fillMarksMissing() || !Arrays.equals(bytes, new byte[bytes.length])) {
                 long[] stored =
                     Arrays.stream(info.boxAxes()).mapToLong(k -> k < 0 ? 0 : origin[k]).toArray();
                 String key = ZarrArray.key(version == 2 ? "" : "c/", "/", stored, storedChunk());
@@ -129,6 +134,25 @@ public final class ZarrWriter implements Serializable {
                     Storage.child(array, key), out -> out.write(Zstd.compress(bytes, LEVEL)));
               }
             });
+  }
+
+  /** So xarray reads an array of version 2 whose axes have names. */
+  private boolean fillMarksMissing() {
+    return version == 2 && info.place().attribute(Zarr.DIMENSIONS) != null && !OmeZarr.suits(info);
+  }
+
+  private JsonElement noData() {
+    double value = samples.noData();
+    return !Double.isFinite(value)
+        ? JsonNull.INSTANCE
+        : samples.dtype().isFloating() ? new JsonPrimitive(value) : new JsonPrimitive((long) value);
+  }
+
+  /** xarray opens no other form beside reals of version 3. */
+  private JsonElement noDataInBase64() {
+    ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+    return new JsonPrimitive(
+        Base64.getEncoder().encodeToString(bytes.putDouble(samples.noData()).array()));
   }
 
   private int[] storedChunk() {
@@ -140,8 +164,9 @@ public final class ZarrWriter implements Serializable {
         JsonParser.parseString(
                 Objects.requireNonNullElse(info.place().attribute(Zarr.ATTRIBUTES), "{}"))
             .getAsJsonObject();
-    if (samples.hasNoData() && Double.isFinite(samples.noData())) {
-      attributes.addProperty(Zarr.NO_DATA, samples.noData());
+    if (Double.isFinite(samples.noData()) && !attributes.has(Zarr.NO_DATA)) {
+      attributes.add(
+          Zarr.NO_DATA, version == 3 && samples.dtype().isFloating() ? noDataInBase64() : noData());
     }
     if (!image && Arrays.stream(info.spacing()).anyMatch(size -> size != 1)) {
       attributes.add(Zarr.SPACING, GSON.toJsonTree(info.spacing()));
@@ -170,7 +195,7 @@ public final class ZarrWriter implements Serializable {
               "compressor",
               object("id", "zstd", "level", LEVEL),
               "fill_value",
-              fill,
+              fillMarksMissing() ? noData() : fill,
               "order",
               "C",
               "filters",

@@ -146,7 +146,9 @@ public final class Batch<T extends Item> {
     List<Work<T>> small = new ArrayList<>();
     List<Work<T>> large = new ArrayList<>();
     pending.forEach(
-        work -> (placement.takesCluster(work, pending.size() == 1) ? large : small).add(work));
+        work ->
+            (placement.takesCluster(work, runner.digest(work), pending.size() == 1) ? large : small)
+                .add(work));
     try (ProgressBar progress =
         new ProgressBar(
             console.log(),

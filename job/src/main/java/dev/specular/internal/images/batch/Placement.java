@@ -5,7 +5,9 @@ import dev.specular.internal.images.operation.Backend;
 import dev.specular.internal.storage.Storage;
 import java.util.Comparator;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -22,10 +24,17 @@ final class Placement {
   private final Capacity capacity;
   private final Batch.Options options;
 
+  /** The items that an earlier run left in the scratch folder. */
+  private final Set<String> begun;
+
   Placement(JavaSparkContext spark, Batch.Options options) {
     this.spark = spark;
     this.options = options;
     capacity = Capacity.of(spark);
+    begun =
+        options.folder().storage().list(options.folder().scratch()).stream()
+            .map(entry -> entry.getPath().getName())
+            .collect(Collectors.toSet());
   }
 
   int concurrentTasks() {
@@ -33,10 +42,14 @@ final class Placement {
   }
 
   /**
-   * Items side by side need no rounds, so the cluster takes on only one that needs it or is alone.
+   * Items side by side need no rounds, so the cluster takes on only one that needs it, is alone, or
+   * has snapshots from a smaller cluster.
    */
-  boolean takesCluster(Work<?> work, boolean alone) {
-    return blocks(work) > 1 || (alone && work.pixels() >= PIXELS_OF_A_LONG_SOLVE);
+  boolean takesCluster(Work<?> work, String digest, boolean alone) {
+    Path folder = new Path(options.folder().scratch(), digest);
+    return blocks(work) > 1
+        || (begun.contains(digest) && resumedBlocks(folder).isPresent())
+        || (alone && work.pixels() >= PIXELS_OF_A_LONG_SOLVE);
   }
 
   /** A backend for work that stores nothing. */

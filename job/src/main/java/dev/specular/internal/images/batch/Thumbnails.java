@@ -36,7 +36,7 @@ record Thumbnails<T extends Item>(ItemRunner<T> runner, Placement placement) {
       if (unused.remove(name)) {
         continue;
       }
-      if (!placement.takesCluster(work, false)) {
+      if (!placement.takesCluster(work, runner.digest(work), false)) {
         small.add(work);
       } else if (!placement.onCluster(work, runner.digest(work), on -> draw(runner, work, on))) {
         shown.remove(name);

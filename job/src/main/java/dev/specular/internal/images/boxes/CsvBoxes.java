@@ -23,10 +23,11 @@ final class CsvBoxes {
   static List<BoxRow> read(Storage storage, Path file) {
     List<BoxRow> boxes = new ArrayList<>();
     try (CsvRows rows = CsvRows.open(storage, file, COLUMNS)) {
-      while (rows.next()) {
+      while (rows.nextOfAnyShape()) {
         String image = rows.isEmpty(0) ? "" : rows.text(0);
         String where = Storage.display(file) + ", row " + rows.row();
         try {
+          rows.requireShape();
           boxes.add(
               BoxRow.of(
                   image, where, rows.number(1), rows.number(2), rows.number(3), rows.number(4)));

@@ -12,7 +12,8 @@ import java.util.stream.IntStream;
 
 /**
  * YOLO's text files, one for each image. A line is a class, then a box's centre and size and
- * perhaps a confidence, or else the points of a polygon; all are shares of the image's sides.
+ * perhaps a confidence or keypoints, or else the points of a polygon; all are shares of the image's
+ * sides.
  */
 final class YoloBoxes {
   private static final int LARGEST_BYTES = 16 << 20;
@@ -51,7 +52,7 @@ final class YoloBoxes {
     if (!Arrays.stream(numbers).allMatch(number -> Math.abs(number) <= FARTHEST)) {
       throw new InputException(where, "YOLO's numbers are shares of the image's size, from 0 to 1");
     }
-    if (numbers.length > 5) {
+    if (numbers.length > 5 && !isPose(numbers)) {
       DoubleSummaryStatistics x = coordinates(numbers, 0);
       DoubleSummaryStatistics y = coordinates(numbers, 1);
       return new BoundingBox(x.getMin(), y.getMin(), x.getMax(), y.getMax(), true);
@@ -63,6 +64,17 @@ final class YoloBoxes {
     }
     return new BoundingBox(
         numbers[0] - across, numbers[1] - down, numbers[0] + across, numbers[1] + down, true);
+  }
+
+  /** Keypoints come in threes, ending in 0, 1 or 2; a polygon has pairs, and no 2. */
+  private static boolean isPose(double[] numbers) {
+    double[] flags =
+        IntStream.iterate(6, i -> i < numbers.length, i -> i + 3)
+            .mapToDouble(i -> numbers[i])
+            .toArray();
+    return numbers.length == 4 + 3 * flags.length
+        && Arrays.stream(flags).allMatch(flag -> flag == Math.rint(flag))
+        && (numbers.length % 2 == 1 || Arrays.stream(flags).anyMatch(flag -> flag == 2));
   }
 
   private static DoubleSummaryStatistics coordinates(double[] points, int axis) {

@@ -5,7 +5,6 @@ import dev.specular.internal.formats.catalogue.Rasters;
 import dev.specular.internal.formats.npy.Box;
 import dev.specular.internal.formats.npy.Dtype;
 import dev.specular.internal.formats.npy.NpyHeader;
-import dev.specular.internal.formats.pictures.PngWriter;
 import dev.specular.internal.formats.raster.Raster;
 import dev.specular.internal.formats.raster.RasterInfo;
 import dev.specular.internal.formats.raster.RasterSource;
@@ -23,7 +22,6 @@ import dev.specular.internal.vision.DenoisingPlan;
 import dev.specular.internal.vision.TotalVariation;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -41,11 +39,6 @@ public record Denoising(Storage storage, RasterOptions options, Strength strengt
 
   /** An empty Zarr array can declare any size, and measuring it would alone run for hours. */
   private static final long MOST_SAMPLES = 1L << 38;
-
-  /** With a strength that the user chose. */
-  public Denoising(Storage storage, RasterOptions options, double strength, double tolerance) {
-    this(storage, options, new Strength(strength, false), tolerance);
-  }
 
   @Override
   public String name() {
@@ -69,10 +62,7 @@ public record Denoising(Storage storage, RasterOptions options, Strength strengt
   public Inspection inspect(Noisy item) {
     Raster raster = options.open(storage, item.source());
     String extension = extension(item, raster);
-    String objection = extension.equals(".png") ? PngWriter.objection(raster.info()) : null;
-    if (objection != null) {
-      throw item.source().error("a PNG cannot hold " + objection + "; choose another --format");
-    }
+    RasterOptions.requireWritable(item.source(), raster.info(), extension);
     long pixels = raster.whole().size();
     if (pixels > MOST_SAMPLES / raster.info().channels()) {
       throw item.source().error("has more than the limit of 2^38 samples");
@@ -168,10 +158,7 @@ public record Denoising(Storage storage, RasterOptions options, Strength strengt
                 + (last ? -1 : 0));
       }
     }
-    boolean mapped = Arrays.stream(info.origin()).anyMatch(position -> position != 0);
-    if (extension.equals(".png") && options.format() == null && mapped) {
-      warnings.add("a PNG does not keep its place in the world; --format tiff does");
-    }
+    options.lostPlace(info, extension).ifPresent(warnings::add);
     return warnings.stream().map(warning -> noisy.name() + ": " + warning).toList();
   }
 }

@@ -33,7 +33,7 @@ record MaskPlane(Raster raster, Kind kind) implements Serializable {
     if (info.channels() == 1) {
       return new MaskPlane(raster, Kind.GREY);
     }
-    if (info.colours() != 1 && (info.colours() != 3 || info.white() == 1)) {
+    if (!mayBeIn(info)) {
       return null;
     }
     List<Traits> tiles = backend.map(Windows.tiles(raster), box -> traits(raster, box));
@@ -42,7 +42,14 @@ record MaskPlane(Raster raster, Kind kind) implements Serializable {
     return new MaskPlane(raster, matte ? Kind.ALPHA : coloured ? Kind.COLOUR : Kind.GREY);
   }
 
-  /** The same, but that a palette of which only greys are used gives those and not its indices. */
+  static boolean mayBeIn(RasterInfo info) {
+    return info.colours() == 1 || (info.colours() == 3 && info.white() != 1);
+  }
+
+  /**
+   * As {@link #of}, but that a palette of which only greys are used gives those and not its
+   * indices.
+   */
   static @Nullable MaskPlane ofShades(Raster raster, Backend backend) {
     int[] palette = raster.info().palette();
     boolean grey =

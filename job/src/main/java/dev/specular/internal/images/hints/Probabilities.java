@@ -29,10 +29,8 @@ public record Probabilities(Planes planes, int classes) implements Serializable 
   }
 
   public static Probabilities of(Raster file, Backend backend, Consumer<String> warnings) {
-    RasterInfo info = file.info();
-    boolean picture = !info.isBare() && info.shape().length < Box.AXES;
-    MaskPlane plane = picture || info.colours() == 1 ? MaskPlane.ofShades(file, backend) : null;
-    if (plane == null) {
+    MaskPlane plane = mayBeMask(file.info()) ? MaskPlane.ofShades(file, backend) : null;
+    if (plane == null || addsUpToOne(file, backend)) {
       return ofScores(file, backend);
     }
     if (plane.kind() == MaskPlane.Kind.COLOUR) {
@@ -51,6 +49,37 @@ public record Probabilities(Planes planes, int classes) implements Serializable 
               + " of 255, so it shows no object; class numbers belong in a palette image");
     }
     return new Probabilities(box -> softMask(plane, top, box), 0);
+  }
+
+  /** How many labels a file calls for, as far as its header tells. */
+  public static int declaredLabels(RasterInfo info) {
+    return mayBeMask(info) && MaskPlane.mayBeIn(info) ? 2 : info.channels();
+  }
+
+  private static boolean mayBeMask(RasterInfo info) {
+    return (!info.isBare() && info.shape().length < Box.AXES) || info.colours() == 1;
+  }
+
+  /** Writers call any three or four bands of bytes colours and alpha, also if they are scores. */
+  private static boolean addsUpToOne(Raster file, Backend backend) {
+    return file.info().channels() > 2
+        && !backend
+            .map(Windows.tiles(file), box -> addsUpTo(file.info().white(), file.read(box)))
+            .contains(false);
+  }
+
+  /** Each plane may be rounded by a unit, and a missing value tells nothing. */
+  private static boolean addsUpTo(double total, double[][] planes) {
+    for (int p = 0; p < planes[0].length; p++) {
+      double sum = 0;
+      for (double[] plane : planes) {
+        sum += plane[p];
+      }
+      if (Math.abs(sum - total) > planes.length) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Whole numbers run up to 1, 255 or 65535, whichever is the least that holds them all. */

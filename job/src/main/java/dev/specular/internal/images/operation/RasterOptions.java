@@ -1,12 +1,14 @@
 package dev.specular.internal.images.operation;
 
 import dev.specular.internal.formats.catalogue.Rasters;
+import dev.specular.internal.formats.pictures.PngWriter;
 import dev.specular.internal.formats.raster.Raster;
 import dev.specular.internal.formats.raster.RasterInfo;
 import dev.specular.internal.images.inputs.InputFile;
 import dev.specular.internal.storage.Storage;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 public record RasterOptions(
     double @Nullable [] spacing, @Nullable Integer channelAxis, @Nullable String format)
     implements Serializable {
-  public static final RasterOptions DEFAULT = new RasterOptions(null, null, null);
 
   /** An input in colour. Only its header is read. */
   public Raster open(Storage storage, InputFile input) {
@@ -46,6 +47,24 @@ public record RasterOptions(
     return format == null
         ? Rasters.defaultExtension(input.name(), raster.info())
         : Rasters.extensionOf(format);
+  }
+
+  /** Refuses, before any work, a result that its format cannot hold. */
+  public static void requireWritable(InputFile input, RasterInfo result, String extension) {
+    String objection = extension.equals(".png") ? PngWriter.objection(result) : null;
+    if (objection != null) {
+      throw input.error("a PNG cannot hold " + objection + "; choose another --format");
+    }
+  }
+
+  /**
+   * A warning if the result loses the input's position, in a format that the user did not choose.
+   */
+  public Optional<String> lostPlace(RasterInfo input, String extension) {
+    boolean mapped = Arrays.stream(input.origin()).anyMatch(position -> position != 0);
+    return extension.equals(".png") && format == null && mapped
+        ? Optional.of("a PNG does not keep its place in the world; --format tiff does")
+        : Optional.empty();
   }
 
   /** Empty for the defaults, so that results from before these options stay valid. */

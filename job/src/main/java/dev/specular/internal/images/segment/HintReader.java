@@ -30,7 +30,7 @@ record HintReader(
 
   StoredImage read() {
     Raster raster = backend.stage(settings.rasters().open(storage, item.source()));
-    HintFiles files = new HintFiles(storage, item.source(), raster.shape());
+    HintFiles files = new HintFiles(storage, item.source(), raster.info(), warnings);
     Scribbles scribbles =
         item.only(item.scribbles())
             .map(file -> backend.stage(files.openSparse(file)))
@@ -67,7 +67,7 @@ record HintReader(
 
   /** Empty if there is none, or none that can be understood. */
   Optional<Truth> truth(StoredImage image) {
-    HintFiles files = new HintFiles(storage, item.source(), image.raster().shape());
+    HintFiles files = new HintFiles(storage, item.source(), image.raster().info(), warnings);
     return item.only(item.truth())
         .map(file -> backend.stage(files.open(file)))
         .flatMap(
@@ -124,6 +124,11 @@ record HintReader(
 
   private List<Window> boxes(Window whole) {
     List<BoundingBox> given = item.boxes().read(storage);
+    if (!given.isEmpty() && whole.extent(0) > 1 && item.source().extension().startsWith(".nii")) {
+      throw item.source()
+          .error(
+              "tools disagree on which axes of a NIfTI volume are a box's x and y; mark it with --scribbles");
+    }
     List<Window> boxes =
         given.stream().map(box -> box.in(whole)).filter(box -> box.pixels() > 0).toList();
     String size = whole.extent(2) + "x" + whole.extent(1) + " pixels";

@@ -4,7 +4,10 @@ import dev.specular.internal.driver.Goal;
 import dev.specular.internal.formats.catalogue.Rasters;
 import dev.specular.internal.formats.npy.Dtype;
 import dev.specular.internal.formats.raster.Raster;
+import dev.specular.internal.formats.raster.RasterInfo;
 import dev.specular.internal.formats.raster.RasterSource;
+import dev.specular.internal.images.hints.HintFiles;
+import dev.specular.internal.images.hints.Probabilities;
 import dev.specular.internal.images.hints.Truth;
 import dev.specular.internal.images.operation.Backend;
 import dev.specular.internal.images.operation.GridSolution;
@@ -13,7 +16,9 @@ import dev.specular.internal.images.operation.ItemOutput;
 import dev.specular.internal.images.operation.LegendEntry;
 import dev.specular.internal.images.operation.Metric;
 import dev.specular.internal.images.operation.Operation;
+import dev.specular.internal.images.operation.RasterOptions;
 import dev.specular.internal.problem.Objective;
+import dev.specular.internal.problems.labels.LabelSource;
 import dev.specular.internal.storage.Storage;
 import dev.specular.internal.vision.ColourModel;
 import dev.specular.internal.vision.Energies;
@@ -44,6 +49,7 @@ public record SegmentOperation(
     implements Operation<SegmentItem> {
   private static final double BYTES_PER_PIXEL = 210;
   private static final double BYTES_PER_SAMPLE = 14;
+  private static final int SLOTS_PER_PIXEL = 8;
 
   public static SegmentOperation of(
       Storage storage, SegmentSettings settings, List<SegmentItem> items) {
@@ -83,11 +89,22 @@ public record SegmentOperation(
     if (Arrays.stream(raster.shape()).anyMatch(extent -> extent > Integer.MAX_VALUE / 2)) {
       throw item.source().error("an axis is longer than the limit of 2^30 pixels");
     }
+    String extension = settings.rasters().extension(item.source(), raster);
+    RasterOptions.requireWritable(item.source(), raster.info().like(Dtype.UINT8, 1), extension);
     long pixels = raster.whole().size();
-    return new Inspection(
-        pixels,
-        (double) pixels * (BYTES_PER_PIXEL + BYTES_PER_SAMPLE * raster.info().colours()),
-        settings.rasters().extension(item.source(), raster));
+    return new Inspection(pixels, (double) pixels * bytesPerPixel(item, raster.info()), extension);
+  }
+
+  /** Class scores differ too little to rule a label out, so every pixel keeps them all. */
+  private double bytesPerPixel(SegmentItem item, RasterInfo image) {
+    HintFiles files = new HintFiles(storage, item.source(), image, repeated -> {});
+    int labels =
+        item.only(item.probabilities())
+            .map(file -> Probabilities.declaredLabels(files.open(file).info()))
+            .orElse(2);
+    double solving =
+        labels > 2 ? LabelSource.workingBytes(1, labels, SLOTS_PER_PIXEL) : BYTES_PER_PIXEL;
+    return solving + BYTES_PER_SAMPLE * image.colours();
   }
 
   @Override
@@ -114,8 +131,13 @@ public record SegmentOperation(
     Optional<Truth.Overlap> overlap =
         truth.map(known -> known.score(labels, image.labels(), backend));
     int[] values = image.inMask().numbers();
+    Raster raster = image.raster();
+    settings
+        .rasters()
+        .lostPlace(raster.info(), settings.rasters().extension(item.source(), raster))
+        .ifPresent(warning -> warnings.add(raster.name() + ": " + warning));
     return new ItemOutput(
-        settings.rasters().info(image.raster()).like(typeFor(values), 1),
+        settings.rasters().info(raster).like(typeFor(values), 1),
         (box, channel) ->
             Arrays.stream(labels.read(box, 0))
                 .map(label -> Double.isNaN(label) ? 0 : values[(int) label])

@@ -5,6 +5,7 @@ import dev.specular.internal.engine.rows.Exchange;
 import dev.specular.internal.engine.rows.Rows;
 import dev.specular.internal.problems.tables.Scan;
 import dev.specular.internal.problems.tables.Table;
+import dev.specular.internal.util.Sum;
 import java.util.Arrays;
 import org.apache.spark.api.java.JavaRDD;
 
@@ -28,6 +29,9 @@ public record Capacities(double direct, double bound, boolean whole) {
   private static final int FRACTIONS = 7;
   private static final int TOTALS = 8;
 
+  /** A capacity has no negative part, and passes through fewer than 2^15 plain additions. */
+  private static final double ROUNDING = 0x1p-38;
+
   public static Capacities of(Scan scan) {
     double[] totals = new double[TOTALS];
     JavaRDD<double[]> parts =
@@ -46,9 +50,13 @@ public record Capacities(double direct, double bound, boolean whole) {
         totals[DIRECT], Math.min(Math.min(atSource, atSink), inside), totals[FRACTIONS] == 0);
   }
 
-  /** The capacity of a cut. Unlike the value plus a constant, this form has no cancellation. */
-  public double cut(Score score) {
-    return direct + score.scale();
+  /**
+   * A score whose value is the cut's capacity. Unlike adding a constant, this has no cancellation.
+   */
+  public Score ofCut(Score score) {
+    Score cut = score.asScalePlus(direct);
+    double capacity = direct + score.scale();
+    return whole && capacity <= 0x1p53 ? cut : cut.withValueError(ROUNDING * capacity);
   }
 
   /** The tolerance under which a gap is less than one unit, and so an integer cut is minimal. */
@@ -63,6 +71,7 @@ public record Capacities(double direct, double bound, boolean whole) {
   private static double[] ofTerminals(Rows unsorted) {
     Rows costs = unsorted.sorted();
     double[] totals = new double[TOTALS];
+    Sum direct = new Sum();
     for (int from = 0, to; from < costs.size(); from = to) {
       to = costs.runEnd(from, 1);
       double supply = 0;
@@ -73,13 +82,14 @@ public record Capacities(double direct, double bound, boolean whole) {
         demand += Math.max(cost, 0);
         totals[FRACTIONS] += cost == Math.rint(cost) ? 0 : 1;
       }
-      totals[DIRECT] += Math.min(supply, demand);
+      direct.add(Math.min(supply, demand));
       if (Double.isFinite(supply + demand)) {
         totals[supply > demand ? SUPPLY : DEMAND] += Math.abs(supply - demand);
       } else {
         totals[supply > demand ? PINNED_IN : PINNED_OUT]++;
       }
     }
+    totals[DIRECT] = direct.value();
     return totals;
   }
 

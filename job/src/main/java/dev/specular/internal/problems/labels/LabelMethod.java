@@ -102,7 +102,7 @@ public final class LabelMethod implements BlockMethod<LabelState> {
                 context.request(),
                 LabelSolver.cutGoal(context.goal()),
                 context.capacity(),
-                score -> score.value() + offset.value(),
+                score -> score.plus(new Score(offset.value(), 0, 0, 0, 0)),
                 context.watcher()));
     try {
       JavaRDD<SolvedBlock> parts =

@@ -2,7 +2,6 @@ package dev.specular.internal.engine.rounds;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.specular.internal.certificate.Score;
 import dev.specular.internal.cli.GridFiles;
 import dev.specular.internal.driver.Goal;
 import dev.specular.internal.engine.cluster.Capacity;
@@ -17,6 +16,7 @@ import dev.specular.internal.problems.grids.Tiling;
 import dev.specular.internal.storage.Storage;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.function.UnaryOperator;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -57,7 +57,8 @@ class LineageTest {
     Capacity capacity = Capacity.of(JavaSparkContext.fromSparkContext(layout.blocks().context()));
     try (Solved solved =
         Solver.minimize(
-            new SolveContext(layout, request, goal, capacity, Score::value, Watcher.SILENT))) {
+            new SolveContext(
+                layout, request, goal, capacity, UnaryOperator.identity(), Watcher.SILENT))) {
       assertThat(solved.rounds()).isEqualTo(rounds);
       long lineage =
           solved.parts().toDebugString().lines().filter(line -> line.contains("RDD[")).count();

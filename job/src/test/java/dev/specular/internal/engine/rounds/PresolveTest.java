@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.specular.internal.blocks.layout.Fragment;
-import dev.specular.internal.certificate.Score;
 import dev.specular.internal.driver.Ending;
 import dev.specular.internal.driver.Goal;
 import dev.specular.internal.engine.cluster.Capacity;
@@ -16,6 +15,7 @@ import dev.specular.internal.problem.Objective;
 import dev.specular.internal.storage.InputException;
 import dev.specular.internal.terms.TermList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.spark.api.java.JavaRDD;
@@ -98,10 +98,10 @@ class PresolveTest {
                     Request.of(goal),
                     goal,
                     Capacity.of(spark),
-                    Score::value,
+                    UnaryOperator.identity(),
                     Watcher.SILENT))) {
       assertThat(solved.ending()).isEqualTo(Ending.OPTIMAL);
-      return solved.value();
+      return solved.reported().value();
     }
   }
 

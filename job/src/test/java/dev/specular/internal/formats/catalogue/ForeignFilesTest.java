@@ -16,6 +16,7 @@ import dev.specular.internal.storage.InputException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -119,6 +120,25 @@ class ForeignFilesTest {
     assertThat(masked.info().hasAlpha()).isTrue();
     assertThat(masked.read(row))
         .isDeepEqualTo(new double[][] {{14, 15, 16, 17}, {65535, 65535, 0, 0}});
+  }
+
+  @ParameterizedTest
+  @CsvSource({"xarray2.zarr, .zarray, -9999", "xarray3.zarr, zarr.json, AAAAAICHw8A="})
+  void xarraysMissingCellsAreMissingAndAreWrittenItsWay(String name, String metadata, String mark) {
+    Raster raster = open(folder.resolve(name));
+    double[] expected = {0, Double.NaN, 2};
+    assertThat(raster.read(raster.whole(), 0)).isEqualTo(expected);
+    assertThat(copy(raster, raster.info(), "again-" + name).read(raster.whole(), 0))
+        .isEqualTo(expected);
+    assertThat(folder.resolve("again-" + name).resolve(metadata)).content().contains(mark);
+  }
+
+  @Test
+  void aStackOfScenesStaysOnTheMap() {
+    List<org.apache.hadoop.fs.Path> scenes =
+        Collections.nCopies(2, path(folder.resolve("cog.tif")));
+    Raster stack = Rasters.stack(STORAGE, "scenes", scenes, null);
+    assertThat(copy(stack, stack.info(), "scenes.tif").info().origin()).endsWith(4e6 - 15, 5e5 + 5);
   }
 
   private static Raster copy(Raster raster, RasterInfo info, String name) {

@@ -6,6 +6,7 @@ import dev.specular.internal.cli.Checkout;
 import dev.specular.internal.engine.cluster.Sessions;
 import dev.specular.internal.images.denoise.Denoising;
 import dev.specular.internal.images.denoise.Noisy;
+import dev.specular.internal.images.denoise.Strength;
 import dev.specular.internal.images.inputs.InputFile;
 import dev.specular.internal.images.inputs.InputFinder;
 import dev.specular.internal.images.operation.RasterOptions;
@@ -85,7 +86,8 @@ class RetryTest {
       return Batch.run(
               spark,
               settings,
-              new Denoising(storage, RasterOptions.DEFAULT, 0.05, 1e-4),
+              new Denoising(
+                  storage, new RasterOptions(null, null, null), new Strength(0.05, false), 1e-4),
               List.of(new Noisy(noisy)))
           .rows()
           .get(0);

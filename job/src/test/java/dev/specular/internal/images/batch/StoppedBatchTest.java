@@ -67,12 +67,13 @@ class StoppedBatchTest {
         new JavaSparkContext(
             Sessions.withDefaults(new SparkConf().setMaster("local[2]"), "test"))) {
       Stopper calm = new Stopper(Integer.MAX_VALUE);
-      segment(spark, "calm", calm);
-      assertThatThrownBy(() -> segment(spark, "out", new Stopper(1)))
+      segment(spark, "calm", 6, calm);
+      assertThatThrownBy(() -> segment(spark, "out", 6, new Stopper(1)))
           .isInstanceOf(BatchStoppedException.class);
       assertThat(folder.resolve("out/masks")).doesNotExist();
       Stopper again = new Stopper(Integer.MAX_VALUE);
-      segment(spark, "out", again);
+      // Left to itself, this run would solve so small an image in one task.
+      segment(spark, "out", 0, again);
       assertThat(again.rounds).isEqualTo(calm.rounds.subList(1, calm.rounds.size()));
     }
     assertThat(folder.resolve("out/masks/fish.png"))
@@ -80,7 +81,7 @@ class StoppedBatchTest {
     assertThat(folder.resolve("out/.specular/scratch")).isEmptyDirectory();
   }
 
-  private void segment(JavaSparkContext spark, String out, BatchConsole console) {
+  private void segment(JavaSparkContext spark, String out, int blocks, BatchConsole console) {
     Storage storage = Sessions.storage(spark);
     BatchFolder output = new BatchFolder(storage, storage.resolve(folder.resolve(out).toString()));
     String image = Checkout.sample("images/fish.jpg").toString();
@@ -88,10 +89,11 @@ class StoppedBatchTest {
         new SegmentPaths(image, false, Checkout.sample("scribbles").toString(), null, null, null)
             .items(storage, output.root(), warning -> {});
     SegmentSettings settings =
-        new SegmentSettings(RasterOptions.DEFAULT, StrokeColours.of(0x00FF00, 0xFF0000), 0, false);
+        new SegmentSettings(
+            new RasterOptions(null, null, null), StrokeColours.of(0x00FF00, 0xFF0000), 0, false);
     Batch.run(
         spark,
-        new Batch.Options(output, false, 6, console),
+        new Batch.Options(output, false, blocks, console),
         SegmentOperation.of(storage, settings, items),
         items);
   }

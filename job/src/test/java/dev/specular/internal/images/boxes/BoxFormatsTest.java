@@ -55,6 +55,16 @@ class BoxFormatsTest {
   }
 
   @Test
+  void aRowOfTheWrongShapeFailsOnlyItsImage() throws IOException {
+    String header = "image,x,y,width,height\n";
+    Map<String, ImageBoxes> boxes =
+        table("boxes.csv", header + "b.png,1,5,1,5,5\n" + header + "c.1,10,20,30,10\n");
+    assertIsTheBox(boxes.get("sub/c.1.jpg"));
+    assertThat(boxes.get("b.png").error()).contains("row 2", "more cells");
+    assertThat(warnings).singleElement().asString().contains("row 3");
+  }
+
+  @Test
   void coco() throws IOException {
     Map<String, ImageBoxes> boxes =
         table(
@@ -73,6 +83,7 @@ class BoxFormatsTest {
   void yolo() throws IOException {
     assertIsTheBox(own("a.txt", "3 0.125000 0.250000 0.150000 0.100000 0.93\r\n\r\n"));
     assertIsTheBox(own("a.txt", "0 0.05 0.2 0.2 0.25 0.1 0.3"));
+    assertIsTheBox(own("a.txt", "0 0.125 0.25 0.15 0.1 0.1 0.22 2 0 0 0"));
     assertThatThrownBy(() -> own("a.txt", "\n0 25 25 30 10").read(STORAGE))
         .hasMessageContaining("line 2", "shares");
   }

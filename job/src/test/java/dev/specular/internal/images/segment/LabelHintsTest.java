@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.specular.internal.formats.npy.Dtype;
+import dev.specular.internal.formats.raster.Axis;
 import dev.specular.internal.formats.raster.RasterInfo;
 import dev.specular.internal.images.hints.StrokeColours;
 import dev.specular.internal.images.operation.ItemOutput;
@@ -14,12 +15,16 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Three stripes, with their hints and truth in every form that several labels take. */
 class LabelHintsTest {
@@ -94,6 +99,50 @@ class LabelHintsTest {
     int[] expected = stripes(0, 1, 2);
     expected[0] = 2;
     assertThat(new LocalRun(folder).mask("a")).isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {3, 4})
+  void bandsOfBytesThatAddUpToOneAreScoresWhateverTheFileCallsThem(int classes) {
+    double[][] scores = new double[classes][];
+    Arrays.setAll(scores, c -> plane(p -> stripe(p) == c ? 255 - 10 * (classes - 1) : 10));
+    RasterInfo picture = RasterInfo.of(Dtype.UINT8, SHAPE, classes).withAlpha(classes == 4);
+    LocalRun.write(folder.resolve("prob/a.tif"), picture, scores);
+    assertThat(new LocalRun(folder).mask("a")).isEqualTo(stripes(0, 1, 2));
+  }
+
+  @Test
+  void memoryIsPlannedForEveryClass() {
+    LocalRun.write(
+        folder.resolve("prob/a.npy"),
+        RasterInfo.bare(Dtype.FLOAT32, 21, 24, WIDTH),
+        new double[21 * SIZE]);
+    assertThat(new LocalRun(folder).inspection("a").workingBytes())
+        .isGreaterThan(21.0 * 100 * SIZE);
+  }
+
+  @Test
+  void aTruthsZeroIsBackgroundEvenIfItIsDeclaredNoData() {
+    LocalRun.write(folder.resolve("prob/a.png"), GREY, plane(p -> stripe(p) == 1 ? 255 : 0));
+
+    RasterInfo rasterised = GREY.withSamples(GREY.samples().withNoData(0));
+    LocalRun.write(
+        folder.resolve("truth/a.tif"), rasterised, plane(p -> p % WIDTH / 6 == 2 ? 1 : Double.NaN));
+    assertThat(new LocalRun(folder).metric("a", Metric.IOU)).isEqualTo(0.5);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"100, 0", "0, 0", "135, 1"})
+  void aHintThatLiesElsewhereGetsAWarning(double origin, int warnings) {
+    LocalRun.write(folder.resolve("images/b.nii"), startingAt(100), plane(p -> 80 * stripe(p)));
+    LocalRun.write(folder.resolve("scribbles/b.nii"), startingAt(origin), strokes(1, 2, 3));
+    LocalRun run = new LocalRun(folder);
+    assertThat(run.mask("b")).isEqualTo(stripes(1, 2, 3));
+    assertThat(run.warnings()).filteredOn(text -> text.contains("flipped")).hasSize(warnings);
+  }
+
+  private static RasterInfo startingAt(double origin) {
+    return GREY.withAxes(List.of(Axis.space(24).at(1, 0), Axis.space(WIDTH).at(1, origin)));
   }
 
   /** The truth calls the first stripe 0, and gives half of the second to the third. */

@@ -4,6 +4,7 @@ import dev.specular.internal.formats.catalogue.Rasters;
 import dev.specular.internal.formats.raster.RasterInfo;
 import dev.specular.internal.formats.raster.RasterSource;
 import dev.specular.internal.images.hints.StrokeColours;
+import dev.specular.internal.images.operation.Inspection;
 import dev.specular.internal.images.operation.ItemOutput;
 import dev.specular.internal.images.operation.LocalBackend;
 import dev.specular.internal.images.operation.Metric;
@@ -42,16 +43,25 @@ final class LocalRun {
     items = paths.items(STORAGE, STORAGE.resolve(folder + "/out"), warnings::add);
     operation =
         SegmentOperation.of(
-            STORAGE, new SegmentSettings(RasterOptions.DEFAULT, colours, 500, false), items);
+            STORAGE,
+            new SegmentSettings(new RasterOptions(null, null, null), colours, 500, false),
+            items);
   }
 
   LocalRun(Path folder) {
     this(folder, DEFAULT_COLOURS, false, null);
   }
 
+  Inspection inspection(String stem) {
+    return operation.inspect(item(stem));
+  }
+
+  private SegmentItem item(String stem) {
+    return items.stream().filter(one -> one.source().stem().equals(stem)).findFirst().orElseThrow();
+  }
+
   ItemOutput output(String stem) {
-    SegmentItem item =
-        items.stream().filter(one -> one.source().stem().equals(stem)).findFirst().orElseThrow();
+    SegmentItem item = item(stem);
     operation.inspect(item);
     ItemOutput output = operation.process(item, new LocalBackend());
     warnings.addAll(output.warnings());

@@ -72,6 +72,16 @@ class DimacsTest extends LocalSpark {
     solve(folder.resolve("net"), folder.resolve("out"), 1, true);
   }
 
+  @Test
+  void theBoundAllowsForTheRoundingOfTerminalArcs(@TempDir Path folder) throws IOException {
+    String text = "p max 5 6/n 1 s/n 5 t/a 1 2 .1/a 1 3 .1/a 1 4 .1/a 2 5 .1/a 3 5 .1/a 4 5 .1/";
+    Path network = Files.writeString(folder.resolve("net"), text.replace('/', '\n'));
+    double bound = solve(network, folder.resolve("out"), 1, false).number("lower_bound");
+    // The double 0.3 is the nearest below three times the double 0.1.
+    assertThat(bound).isBetween(0.3 - 1e-11, 0.3);
+    assertThat(folder.resolve("out/trace.csv")).content().contains("," + bound + ",");
+  }
+
   /** Cuts that differ by one unit in 2^52, among terminal arcs whose sum no double holds. */
   @ParameterizedTest
   @CsvSource({"1,1", "2,1", "3,1", "4,1", "5,2", "6,3"})

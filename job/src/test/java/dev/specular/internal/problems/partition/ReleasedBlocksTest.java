@@ -36,7 +36,7 @@ class ReleasedBlocksTest extends LocalSpark {
 
   private static List<Long> fingerprints(StoredProblem problem, int blocks) {
     try (Layout layout = Layout.of(problem.fragmentsOfVersion1(blocks))) {
-      return layout.blocks().map(Fingerprint::of).collect();
+      return layout.blocks().map(block -> Fingerprint.of(block, 1)).collect();
     }
   }
 }

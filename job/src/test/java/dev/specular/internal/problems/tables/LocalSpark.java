@@ -10,6 +10,7 @@ import dev.specular.internal.driver.Goal;
 import dev.specular.internal.engine.cluster.Sessions;
 import dev.specular.internal.engine.rounds.Watcher;
 import dev.specular.internal.methods.Algorithm;
+import dev.specular.internal.methods.Tuning;
 import dev.specular.internal.problem.Objective;
 import dev.specular.internal.problems.Problems;
 import dev.specular.internal.problems.StoredProblem;
@@ -79,6 +80,7 @@ public abstract class LocalSpark {
         new Minimization.Options(
             Goal.of(outputs.objective()),
             Algorithm.AUTO,
+            Tuning.DEFAULT,
             blocks,
             rounds,
             null,

@@ -282,7 +282,7 @@ class TablesTest extends LocalSpark {
   private List<Long> fingerprints(Path problem, int blocks) {
     try (StoredProblem stored = open(problem);
         Layout layout = Layout.of(stored.fragments(blocks))) {
-      return layout.blocks().map(Fingerprint::of).collect();
+      return layout.blocks().map(block -> Fingerprint.of(block, 2)).collect();
     }
   }
 
