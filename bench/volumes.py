@@ -2,8 +2,8 @@
 """Denoises and segments a Zarr volume on a standalone cluster on loopback, with two executors of
 2 GB and a driver of 1 GB. The volume is a noisy head-like phantom, with strokes on three slices.
 
-    bench/volumes.py run SIDE [OPTION...]   time, rounds, and peak memory and disk for each voxel
-    bench/volumes.py seams SIDE             the result over eight blocks against that of one task
+    bench/volumes.py run SIDE [OPTION...]     time, rounds, and peak memory and disk for each voxel
+    bench/volumes.py seams SIDE [OPTION...]   the result over eight blocks against that of one task
 
 Options go to denoise. Needs Linux, NumPy and zarr.
 """
@@ -134,9 +134,9 @@ def run(side: int, scratch: Path, options: list[str]) -> None:
             )
 
 
-def seams(scratch: Path) -> None:
+def seams(scratch: Path, denoising: list[str]) -> None:
     """Each x is within the root of twice its gap of the one minimiser, and so of the other."""
-    for name, command in commands(scratch, []).items():
+    for name, command in commands(scratch, denoising).items():
         results, gaps = [], []
         for blocks in "1", "8":
             out = scratch / f"{name}{blocks}"
@@ -169,4 +169,4 @@ if __name__ == "__main__":
         if sys.argv[1] == "run":
             run(int(sys.argv[2]), Path(temporary), sys.argv[3:])
         else:
-            seams(Path(temporary))
+            seams(Path(temporary), sys.argv[3:])

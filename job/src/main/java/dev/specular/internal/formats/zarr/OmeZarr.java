@@ -188,16 +188,16 @@ final class OmeZarr {
     }
     List<Object> steps =
         List.of(
-            ZarrWriter.object("type", "scale", "scale", scale),
-            ZarrWriter.object("type", "translation", "translation", shift));
+            ZarrMetadata.object("type", "scale", "scale", scale),
+            ZarrMetadata.object("type", "translation", "translation", shift));
     JsonObject multiscale =
-        ZarrWriter.object(
+        ZarrMetadata.object(
             "axes", axisEntries(arranged),
-            "datasets", List.of(ZarrWriter.object("path", "0", TRANSFORMATIONS, steps)));
+            "datasets", List.of(ZarrMetadata.object("path", "0", TRANSFORMATIONS, steps)));
     if (zarrVersion == 2) {
       multiscale.addProperty("version", "0.4");
     }
-    JsonObject scope = ZarrWriter.object("multiscales", List.of(multiscale));
+    JsonObject scope = ZarrMetadata.object("multiscales", List.of(multiscale));
     String rendering = arranged.place().attribute(RENDERING);
     if (rendering != null) {
       scope.add("omero", JsonParser.parseString(rendering));
@@ -206,6 +206,6 @@ final class OmeZarr {
       return scope;
     }
     scope.addProperty("version", "0.5");
-    return ZarrWriter.object("ome", scope);
+    return ZarrMetadata.object("ome", scope);
   }
 }
