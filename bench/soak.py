@@ -112,6 +112,10 @@ def content(file: Path) -> str:
     elif file.name in ("trace.csv", "results.csv"):
         rows = csv.DictReader(io.StringIO(data.decode()))
         data = repr([{k: v for k, v in row.items() if k not in TIMED} for row in rows]).encode()
+    elif file.suffix == ".parquet":
+        # Its footer lists a column's encodings in an order that differs from one JVM to the next.
+        footer = 8 + int.from_bytes(data[-8:-4], "little")
+        data = data[:-footer] + bytes(sorted(data[-footer:]))
     return hashlib.sha256(data).hexdigest()
 
 
