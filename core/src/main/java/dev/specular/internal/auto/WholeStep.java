@@ -25,13 +25,13 @@ final class WholeStep implements Step {
   private final Goal goal;
   private final Workers workers;
   private final Sweeper sweeper;
+  private final SweepTrial trial;
 
   private long sweeps;
   private long nextFinish;
   private Score score = Score.ZERO;
   private double gapAtLastFinish = Double.POSITIVE_INFINITY;
   private boolean exhausted;
-  private boolean tried;
 
   /** An attempt to finish that is under way, what it has to beat, and whether it started cold. */
   private @Nullable FlowFinish finish;
@@ -47,6 +47,7 @@ final class WholeStep implements Step {
     this.sweeps = sweeps;
     model = iterate.model();
     sweeper = Sweeper.whole(iterate, workers);
+    trial = new SweepTrial(iterate, sweeper);
     if (goal.objective().isProximal() && model.size() > AutoConstants.SMALL) {
       nextFinish =
           model.cuts() instanceof GridCuts
@@ -107,14 +108,9 @@ final class WholeStep implements Step {
     }
   }
 
-  /**
-   * Brings the finish forward if, at the end of their trial, sweeps are still far from the goal.
-   */
+  /** Brings the finish forward if the sweeps fail their trial. */
   private boolean givesUp(double gain) {
-    if (!tried && sweeps >= AutoConstants.TRIAL_SWEEPS) {
-      tried = true;
-      nextFinish = gain > AutoConstants.FAR_GAIN * iterate.misfit() ? sweeps : nextFinish;
-    }
+    nextFinish = trial.fails(sweeps, gain) ? sweeps : nextFinish;
     return sweeps >= nextFinish;
   }
 

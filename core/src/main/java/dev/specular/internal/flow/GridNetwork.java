@@ -30,6 +30,9 @@ public final class GridNetwork extends Network {
   /** The cells whose weights along one direction fill a cache line. */
   private static final int RUN = 8;
 
+  /** The cells whose bits stay in the nearest cache from one arc to the next. */
+  private static final int LONG_RUN = 1024;
+
   private final double[] weights;
   private final double[] flows;
   private final int degree;
@@ -112,6 +115,13 @@ public final class GridNetwork extends Network {
       push(cell, arc, sign, amount);
       supply[cell] -= sign * amount;
       supply[next] += sign * amount;
+    }
+  }
+
+  @Override
+  public void expectWholeSearch() {
+    for (int first = from; first < to; first += LONG_RUN) {
+      findOpenArcs(first, Math.min(first + LONG_RUN, to));
     }
   }
 
@@ -302,15 +312,14 @@ public final class GridNetwork extends Network {
   private int openArcs(int node, int sign) {
     int bits = open[node];
     if (bits >= 0) {
-      bits = findOpenArcs(node);
+      // The cells beside it come cheaply, as their weights share its cache lines.
+      findOpenArcs(Math.max(node & -RUN, from), Math.min((node & -RUN) + RUN, to));
+      bits = open[node];
     }
     return bits >> (sign > 0 ? 0 : INWARD) & ARC_BITS;
   }
 
-  /** Works out the bits of a cell, and of those whose weights share its cache lines. */
-  private int findOpenArcs(int node) {
-    int first = Math.max(node & -RUN, from);
-    int end = Math.min((node & -RUN) + RUN, to);
+  private void findOpenArcs(int first, int end) {
     Arrays.fill(open, first, end, KNOWN);
     for (int arc = 0; arc < degree; arc++) {
       int offset = edgeOffsets[arc];
@@ -323,7 +332,6 @@ public final class GridNetwork extends Network {
         open[cell] |= (flow < weight ? 1 : 0) << out | (-flow < weight ? 1 : 0) << in;
       }
     }
-    return open[node];
   }
 
   private boolean covers(int cell) {

@@ -49,6 +49,9 @@ public abstract sealed class Network permits GridNetwork, GraphNetwork {
   /** Meets demand from next door, if this layout does that faster than a search. */
   public void matchNeighbours() {}
 
+  /** Does in one pass what a search that visits most nodes would otherwise do node by node. */
+  public void expectWholeSearch() {}
+
   abstract long arcs();
 
   abstract int firstArc(int node);

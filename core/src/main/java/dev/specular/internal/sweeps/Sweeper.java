@@ -17,6 +17,7 @@ public final class Sweeper {
   private final Workers workers;
   private final Momentum momentum = new Momentum();
   private double energy = Double.POSITIVE_INFINITY;
+  private double raised;
 
   public Sweeper(Iterate iterate, List<Pass> passes, Workers workers) {
     this.workers = workers;
@@ -51,9 +52,15 @@ public final class Sweeper {
       if (gain < 0) {
         momentum.restart();
       }
+      raised += Double.isFinite(gain) ? gain : 0;
       energy = next;
     }
     return gain;
+  }
+
+  /** How far all sweeps but the first have raised the dual. */
+  public double raised() {
+    return raised;
   }
 
   /** A few sweeps from rest: too few to need the objective watched. */

@@ -35,6 +35,9 @@ public final class AutoConstants {
   /** A sweep that then still gains this share of all that x has moved is carrying flow far. */
   public static final double FAR_GAIN = 5e-4;
 
+  /** Sweeps that converge gain under this share of what they did when they were half as many. */
+  public static final double STEADY_GAIN = 0.35;
+
   /** While a sweep gains more than this share of the gap allowed, a certificate would only fail. */
   public static final double LAST_GAIN = 0.06;
 

@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** One block's part of a {@link DischargeRound}. */
 public final class Discharge {
@@ -39,6 +40,7 @@ public final class Discharge {
     this.supply = supply;
     network = cut.on(supply, flows);
     network.matchNeighbours();
+    network.expectWholeSearch();
     // New demand would make distances fall.
     search = new MaxFlow(network, cut.atMost(MaxFlow.Imbalance.SUPPLY));
     distances = new int[block.sharedCount()];
@@ -54,7 +56,7 @@ public final class Discharge {
   /**
    * From any dual point, or none. Nothing is known of distances, so no supply leaves its block yet.
    */
-  public static DualState first(SyncedBlock synced, boolean cold) {
+  public static DualState first(SyncedBlock synced, boolean cold, boolean traces) {
     Block block = synced.block();
     CutNetwork cut = network(block);
     Dual dual = cold ? block.model().start() : synced.state().dual();
@@ -70,7 +72,9 @@ public final class Discharge {
                 block, cut, cut.flows(dual, new double[0]), cut.supplyAtRest(s, dual.y()));
     discharge.reach(0);
     Arrays.setAll(discharge.distances, k -> Math.min(discharge.distances[k], 1));
-    return discharge.state(dual, new int[block.sharedCount()], true);
+    boolean[] entries =
+        traces && Reach.isTraceable(block) ? new boolean[block.sharedCount()] : null;
+    return discharge.state(dual, new int[block.sharedCount()], true, entries);
   }
 
   /** A shared element has this block's y, and its cost if this block owns it. */
@@ -93,10 +97,20 @@ public final class Discharge {
     return s;
   }
 
-  /** From the last round's flow, given the distance of each shared element in its nearest block. */
+  /**
+   * From the last round's flow, given the distance of each shared element in its nearest block.
+   *
+   * @param entries see {@link Reach}; null if that is not traced
+   */
   static DischargeState next(
-      Block block, DischargeState last, double[] supply, int[] targets, IntToDoubleFunction room) {
+      Block block,
+      DischargeState last,
+      double[] supply,
+      int[] targets,
+      IntToDoubleFunction room,
+      boolean @Nullable [] entries) {
     if (Arrays.equals(targets, last.targets)
+        && (entries == null || Arrays.equals(entries, last.reach.entries))
         && !last.untried
         && Arrays.equals(supply, last.supply)) {
       return last;
@@ -122,7 +136,7 @@ public final class Discharge {
       discharge.sendTo(waiting, target, room);
       discharge.sendTo(waiting, target, k -> Double.POSITIVE_INFINITY);
     }
-    return discharge.state(last.dual(), targets, false);
+    return discharge.state(last.dual(), targets, false, entries);
   }
 
   /**
@@ -173,7 +187,8 @@ public final class Discharge {
     }
   }
 
-  private DischargeState state(Dual before, int[] targets, boolean untried) {
+  private DischargeState state(
+      Dual before, int[] targets, boolean untried, boolean @Nullable [] entries) {
     boolean busy = untried;
     for (int k = sinks.nextSetBit(0); k >= 0; k = sinks.nextSetBit(k + 1)) {
       int element = block.shared()[k];
@@ -190,7 +205,8 @@ public final class Discharge {
         targets,
         Arrays.stream(block.shared()).mapToDouble(network::spareOutflow).toArray(),
         busy,
-        untried);
+        untried,
+        entries == null ? Reach.UNTRACED : Reach.trace(block, network, search, entries));
   }
 
   /** All that supply reaches here, or may reach through a shared element that is cut off. */

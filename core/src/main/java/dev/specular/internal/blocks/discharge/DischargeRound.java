@@ -5,8 +5,11 @@ import dev.specular.internal.blocks.dual.PrimalRule;
 import dev.specular.internal.blocks.dual.Round;
 import dev.specular.internal.blocks.dual.SolveState;
 import dev.specular.internal.blocks.dual.SyncedBlock;
+import dev.specular.internal.blocks.finishing.FinishingRound;
+import dev.specular.internal.blocks.finishing.TaskAssignment;
 import dev.specular.internal.blocks.layout.Block;
 import dev.specular.internal.blocks.protocol.Blocks;
+import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,22 +22,49 @@ import org.jspecify.annotations.Nullable;
  * Distances never fall, and supply that does not move nearer sees its own rise, so the rounds end:
  * then no supply can reach demand, and the elements that cannot are a minimiser.
  *
+ * <p>On a graph the rounds also trace the supply's {@link Reach}. Once its live edges fit one task,
+ * a finishing round on them takes the place of all further rounds.
+ *
  * @param coarse see {@link SeamGroups}
  * @param cold whether a first round drops the flow that it finds
+ * @param opening whether this is a solve's first such round. Only that one starts a trace, so there
+ *     is one finishing round at most.
+ * @param room the most slots that one task can finish
  */
-public record DischargeRound(boolean coarse, boolean cold) implements Round {
+public record DischargeRound(boolean coarse, boolean cold, boolean opening, long room)
+    implements Round {
   @Override
   public void run(Blocks<SolveState> blocks, @Nullable PrimalRule better) {
-    List<SeamGroups> seams = blocks.ask(synced -> new SeamGroups(SyncedBlock.of(synced), coarse));
-    // A gap with no supply on its way is rounding in the supplies, which starting afresh sheds.
-    Round.Local step =
-        seams.stream().anyMatch(block -> block.busy)
-            ? new Next(new SeamDistances(seams), coarse)
-            : synced -> Discharge.first(synced, cold);
-    step.run(blocks, better);
+    next(blocks.ask(synced -> Report.of(SyncedBlock.of(synced), coarse))).run(blocks, better);
   }
 
-  private record Next(SeamDistances distances, boolean coarse) implements Round.Local {
+  private Round next(List<Report> reports) {
+    List<SeamGroups> seams = reports.stream().map(Report::seams).toList();
+    // A gap with no supply on its way is rounding in the supplies, which starting afresh sheds.
+    if (seams.stream().noneMatch(block -> block.busy)) {
+      return (Round.Local) synced -> Discharge.first(synced, cold, opening && room > 0);
+    }
+    boolean fits = reports.stream().mapToLong(Report::liveSlots).sum() <= room;
+
+    return fits && reports.stream().allMatch(Report::traceComplete)
+        ? new FinishingRound(new LiveEdges(), TaskAssignment.ONE_TASK)
+        : new Next(new SeamDistances(seams), coarse, fits);
+  }
+
+  /** What the driver needs of a block to plan a round. */
+  private record Report(SeamGroups seams, long liveSlots, boolean traceComplete)
+      implements Serializable {
+    static Report of(SyncedBlock synced, boolean coarse) {
+      SeamGroups seams = new SeamGroups(synced, coarse);
+      return synced.state() instanceof DischargeState state
+          ? new Report(seams, Math.max(state.reach.slots, 0), state.isTraceComplete(synced))
+          : new Report(seams, 0, false);
+    }
+  }
+
+  /** A trace only grows, so one that is too large starts afresh, from what supply is left. */
+  private record Next(SeamDistances distances, boolean coarse, boolean tracesOn)
+      implements Round.Local {
     @Override
     public DualState step(SyncedBlock synced) {
       Block block = synced.block();
@@ -48,7 +78,15 @@ public record DischargeRound(boolean coarse, boolean cold) implements Round {
         targets[k] = distances.distance(seam, holds && !coarse && block.copies()[k] == 2);
         supply[block.shared()[k]] = holds ? DischargeState.totalSupply(synced, k) : 0;
       }
-      return Discharge.next(block, last, supply, targets, k -> last.room(synced, k));
+      boolean[] entries =
+          tracesOn ? DischargeState.reachedAnywhere(synced) : new boolean[targets.length];
+      return Discharge.next(
+          block,
+          last,
+          supply,
+          targets,
+          k -> last.room(synced, k),
+          last.reach.isTraced() ? entries : null);
     }
   }
 }

@@ -9,6 +9,7 @@ import dev.specular.internal.blocks.protocol.StateReader;
 import dev.specular.internal.blocks.protocol.StateWriter;
 import dev.specular.internal.certificate.Certificate;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * What a {@link DischargeRound} leaves. Blocks add up the supply that is left on each shared
@@ -40,8 +41,12 @@ public final class DischargeState extends ExtendedState {
 
   final boolean untried;
 
+  final Reach reach;
+
   private final int block;
+
   private final double[] sharedSupply;
+  private final double[] sharedReached;
 
   DischargeState(
       Block block,
@@ -52,8 +57,10 @@ public final class DischargeState extends ExtendedState {
       int[] targets,
       double[] spare,
       boolean busy,
-      boolean untried) {
+      boolean untried,
+      Reach reach) {
     super(plain);
+    this.reach = reach;
     this.spare = spare;
     this.busy = busy;
     this.untried = untried;
@@ -63,6 +70,7 @@ public final class DischargeState extends ExtendedState {
     this.distances = distances;
     this.targets = targets;
     sharedSupply = block.onShared(supply);
+    sharedReached = reach.onShared(block);
   }
 
   public static DischargeState read(Block block, StateReader in) {
@@ -75,7 +83,8 @@ public final class DischargeState extends ExtendedState {
         in.ints(block.sharedCount()),
         in.doubles(block.sharedCount()),
         in.number() != 0,
-        in.number() != 0);
+        in.number() != 0,
+        Reach.read(block, in));
   }
 
   @Override
@@ -88,6 +97,7 @@ public final class DischargeState extends ExtendedState {
     out.doubles(spare);
     out.number(busy ? 1 : 0);
     out.number(untried ? 1 : 0);
+    reach.write(out);
   }
 
   @Override
@@ -95,7 +105,7 @@ public final class DischargeState extends ExtendedState {
     double[] levels = new double[distances.length];
     Arrays.setAll(levels, k -> (double) level(k));
     return new Message(
-        new double[][] {contribution(), sharedSupply, spare},
+        new double[][] {contribution(), sharedSupply, spare, sharedReached},
         new double[][] {levels, Certificate.negated(levels)});
   }
 
@@ -110,6 +120,24 @@ public final class DischargeState extends ExtendedState {
   /** The most that the other blocks can take of more supply on a shared element. */
   double room(SyncedBlock synced, int k) {
     return synced.reply().sums(2)[k] - spare[k] - Math.min(totalSupply(synced, k), 0);
+  }
+
+  /** The shared elements that supply reaches in any block. */
+  static boolean[] reachedAnywhere(SyncedBlock synced) {
+    double[] blocks = synced.reply().sums(3);
+    boolean[] reached = new boolean[blocks.length];
+    for (int k = 0; k < blocks.length; k++) {
+      reached[k] = blocks[k] > 0;
+    }
+    return reached;
+  }
+
+  /** Whether this block has traced supply on from wherever the others have traced it to. */
+  boolean isTraceComplete(SyncedBlock synced) {
+    double[] blocks = synced.reply().sums(3);
+    return reach.isTraced()
+        && !untried
+        && IntStream.range(0, blocks.length).allMatch(k -> blocks[k] == 0 || sharedReached[k] > 0);
   }
 
   static long lowestLevel(SyncedBlock synced, int k) {

@@ -25,13 +25,18 @@ record DischargePolicy(ProblemSize size, Policy first, long room) implements Pol
     // Sweeps that gained next to nothing have only scattered the supply, which costs rounds.
     boolean cold =
         schedule.rounds() == 1 && schedule.gap() > AutoConstants.USELESS_GAP * schedule.scale();
-    return schedule.handedOver() ? new DischargeRound(coarse, cold) : first.next(schedule);
+    return schedule.handedOver()
+        ? new DischargeRound(coarse, cold, schedule.attempts() == 0, room)
+        : first.next(schedule);
   }
 
   @Override
   public Schedule after(Schedule schedule, Score score, int busyBlocks) {
     Schedule next = first.after(schedule, score, busyBlocks);
-    return schedule.handedOver() || stalls(schedule, next) ? next.handOver() : next;
+    if (schedule.handedOver()) {
+      return next.handOver().withAttempts(schedule.attempts() + 1);
+    }
+    return stalls(schedule, next) ? next.handOver().withAttempts(0) : next;
   }
 
   @Override

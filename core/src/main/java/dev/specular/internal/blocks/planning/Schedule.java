@@ -12,7 +12,7 @@ import java.util.function.ToDoubleFunction;
  * @param sweeps how many the next sweeping round takes
  * @param nextFinish after how many rounds the next series of finishing rounds starts
  * @param series how many such series have failed
- * @param attempts how many rounds of the present series are done
+ * @param attempts how many rounds of the present series, or of region discharge, are done
  * @param busyBlocks how many blocks had a gap after the last round
  * @param handedOver whether the rounds that come first have been given up
  */
@@ -40,6 +40,11 @@ record Schedule(
 
   Schedule handOver() {
     return new Schedule(rounds, sweeps, nextFinish, series, attempts, busyBlocks, gap, scale, true);
+  }
+
+  Schedule withAttempts(int count) {
+    return new Schedule(
+        rounds, sweeps, nextFinish, series, count, busyBlocks, gap, scale, handedOver);
   }
 
   static Schedule of(int rounds, Map<String, Double> memory) {
