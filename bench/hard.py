@@ -74,7 +74,7 @@ def local(folder: Path, run: str, verify: bool) -> None:
     stated, blocks, *off = run.split(":")
     name, _, strength = stated.partition("@")
     specular: list[Any] = [LAUNCHER, "--master", "local[2]"]
-    switch = ["--driver-java-options", "-Dspecular.internal.noGathering=true"] * len(off)
+    switch = ["--driver-java-options", "-Dspecular.internal.room=0"] * len(off)
     options = ["--proximal", "--cut-weight", strength] * bool(strength) + ["--certificate"] * verify
     with tempfile.TemporaryDirectory() as scratch:
         path, out = problem(folder, name), Path(scratch) / "out"

@@ -47,8 +47,11 @@ WORKLOADS = {
     "dr-product": f"minimize IN/plain --method dr-product --blocks 2 {SOLVE}",
     "labels": f"minimize IN/labels --blocks 3 {SOLVE}",
     "tables": f"minimize IN/tables --format csv --blocks 3 {SOLVE}",
+    "live edges": f"minimize IN/pit --format csv --blocks 4 {SOLVE}",
+    "bands": f"minimize IN/pit --format csv --proximal --blocks 4 {SOLVE}",
 }
-UNGATHERED = {"far flow", "total variation"}
+# The slots of a finishing task. With the usual room, inputs this small would be gathered whole.
+ROOMS = {"far flow": 0, "total variation": 0, "live edges": 18000, "bands": 18000}
 FAULTS = {"kill": 3, "term": 2, "interrupt": 1, "storage": 4, "executor": 1}
 SIGNALS = {"kill": signal.SIGKILL, "term": signal.SIGTERM, "interrupt": signal.SIGINT}
 STORAGE_ERROR_RATES = (0.01, 0.03, 0.1)
@@ -78,7 +81,7 @@ def make_inputs(folder: Path) -> None:
     rng = np.random.default_rng(1)
     for name in ("images", "scribbles"):
         shutil.copytree(ROOT / "data" / name, folder / name)
-    for name in ("noisy", "regions", "plain", "strokes", "labels", "tables"):
+    for name in ("noisy", "regions", "plain", "strokes", "labels", "tables", "pit"):
         (folder / name).mkdir()
     for number in range(8):
         np.save(folder / f"noisy/{number}.npy", rng.random((60, 70)))
@@ -102,6 +105,15 @@ def make_inputs(folder: Path) -> None:
     edges = [f"{a},{b},{rng.random() / 2}" for a, b in pairs if a != b]
     (folder / "tables/unary.csv").write_text("\n".join(["element,cost", *costs]))
     (folder / "tables/edges.csv").write_text("\n".join(["from,to,weight", *edges]))
+
+    levels, places = np.indices((40, 100))
+    ore = (abs(levels - 27.5) < 8) & (abs(places - 50) < 12) & (rng.random(levels.shape) < 0.25)
+    values = np.where(ore, -rng.integers(30, size=ore.shape), 1).ravel()
+    costs = [f"{element},{cost}" for element, cost in enumerate(values)]
+    needs = ((i, side) for i in range(100, 4000) for side in (-1, 0, 1))
+    arcs = [f"{i},{i - 100 + side},1000" for i, side in needs if 0 <= i % 100 + side < 100]
+    (folder / "pit/unary.csv").write_text("\n".join(["element,cost", *costs]))
+    (folder / "pit/arcs.csv").write_text("\n".join(["from,to,weight", *arcs]))
 
 
 def content(file: Path) -> str:
@@ -172,8 +184,7 @@ class Soak:
             str(LAUNCHER),
             "--master=" + ("local-cluster[2,1,1024]" if fault == "executor" else "local[2]"),
             "--driver-memory=1g",
-            # Inputs this small would be gathered whole, and never reach the later kinds of round.
-            f"--driver-java-options=-Dspecular.internal.noGathering={workload in UNGATHERED}",
+            f"--driver-java-options=-Dspecular.internal.room={ROOMS.get(workload, '')}",
             f"--jars={faults}",
             f"--conf=spark.executor.extraClassPath={faults}",
             f"--conf=spark.hadoop.fs.unreliable.impl={FILE_SYSTEM}",

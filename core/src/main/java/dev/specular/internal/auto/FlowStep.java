@@ -2,34 +2,25 @@ package dev.specular.internal.auto;
 
 import dev.specular.internal.certificate.Certificate;
 import dev.specular.internal.driver.Goal;
-import dev.specular.internal.driver.Step;
 import dev.specular.internal.finish.CutNetwork;
 import dev.specular.internal.flow.FlowSearch;
 import dev.specular.internal.flow.MaxFlow;
 import dev.specular.internal.sweeps.Iterate;
 import dev.specular.internal.tuning.AutoConstants;
 import dev.specular.internal.util.Workers;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The discrete problem of a cut, by one maximum flow that starts from the iterate's flow and works
  * on it in place. An iteration is a slice of that search. Sweeps before it would not pay: on noisy
  * images they cost as much as they save it, and where flow must travel they gain nothing.
  */
-final class FlowStep implements Step {
-  private final Iterate iterate;
-  private final Goal goal;
-  private final Workers workers;
+final class FlowStep extends Shortcut {
+
   private final FlowSearch.OfCut search;
   private final long slice;
 
-  /** Takes over if rounding leaves a gap after the maximum flow. */
-  private @Nullable WholeStep whole;
-
   FlowStep(Iterate iterate, Goal goal, Workers workers) {
-    this.iterate = iterate;
-    this.goal = goal;
-    this.workers = workers;
+    super(iterate, goal, workers);
     CutNetwork cut = new CutNetwork(iterate.model(), 0, false);
     search =
         cut.on(Certificate.negated(iterate.s()), iterate.dual().flows())
@@ -39,35 +30,19 @@ final class FlowStep implements Step {
   }
 
   @Override
-  public Certificate advance() {
-    if (whole != null) {
-      return whole.advance();
-    }
+  Certificate advanceOwn() {
     long before = search.work();
     boolean maximum = search.advance(slice);
     iterate.addWork(search.work() - before + 1);
     boolean[] in = new boolean[iterate.s().length];
     search.side(in);
     iterate.refresh(workers);
-    Certificate certificate = Certificate.ofSet(iterate.model(), in, iterate.dual(), iterate.s());
+    Certificate certificate =
+        Certificate.ofSet(iterate.model(), in, iterate.dual(), iterate.s(), workers);
     if (maximum && !certificate.score().within(goal.tolerance())) {
-      whole = new WholeStep(iterate, goal, workers, 0);
+      // Only rounding can leave a gap after a maximum flow.
+      handOver();
     }
     return certificate;
-  }
-
-  @Override
-  public long work() {
-    return iterate.work();
-  }
-
-  @Override
-  public boolean exhausted() {
-    return whole != null && whole.exhausted();
-  }
-
-  @Override
-  public boolean isFinishing() {
-    return whole != null && whole.isFinishing();
   }
 }

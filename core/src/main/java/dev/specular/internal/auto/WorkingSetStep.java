@@ -2,44 +2,33 @@ package dev.specular.internal.auto;
 
 import dev.specular.internal.certificate.Certificate;
 import dev.specular.internal.driver.Goal;
-import dev.specular.internal.driver.Step;
 import dev.specular.internal.sweeps.Iterate;
 import dev.specular.internal.tuning.AutoConstants;
 import dev.specular.internal.util.Workers;
 import dev.specular.internal.workingset.WorkingSet;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The discrete problem of a grid with regions, in three stages. Sweeps over the working set nearly
  * always close the gap. What they leave is cut out and solved exactly, with a margin that doubles
  * until that works. If the margin comes to cover the grid, {@link WholeStep} takes over.
  */
-final class WorkingSetStep implements Step {
+final class WorkingSetStep extends Shortcut {
   private static final int WIDEST = 1 << 24;
 
-  private final Iterate iterate;
-  private final Goal goal;
-  private final Workers workers;
   private final WorkingSet workingSet;
 
   private int phase;
   private int margin = 1;
   private boolean finishing;
   private double allowedGap;
-  private @Nullable WholeStep whole;
 
   WorkingSetStep(Iterate iterate, Goal goal, Workers workers) {
-    this.iterate = iterate;
-    this.goal = goal;
-    this.workers = workers;
+    super(iterate, goal, workers);
     workingSet = new WorkingSet(iterate, workers);
   }
 
   @Override
-  public Certificate advance() {
-    if (whole != null) {
-      return whole.advance();
-    }
+  Certificate advanceOwn() {
 
     workingSet.findGap(!finishing, allowedGap);
     if (phase == 0 && !finishing) {
@@ -73,27 +62,13 @@ final class WorkingSetStep implements Step {
 
   private Certificate takeWhole() {
     iterate.refresh(workers);
-    whole = new WholeStep(iterate, goal, workers, 0);
-    return whole.advance();
+    handOver();
+    return advance();
   }
 
   private Certificate certify() {
     iterate.refresh(workers);
-    return Certificate.ofSet(iterate.model(), iterate.in().clone(), iterate.dual(), iterate.s());
-  }
-
-  @Override
-  public long work() {
-    return iterate.work();
-  }
-
-  @Override
-  public boolean exhausted() {
-    return whole != null && whole.exhausted();
-  }
-
-  @Override
-  public boolean isFinishing() {
-    return whole != null && whole.isFinishing();
+    return Certificate.ofSet(
+        iterate.model(), iterate.in().clone(), iterate.dual(), iterate.s(), workers);
   }
 }

@@ -3,6 +3,7 @@ package dev.specular.internal.certificate;
 import dev.specular.internal.problem.Dual;
 import dev.specular.internal.problem.Model;
 import dev.specular.internal.problem.Objective;
+import dev.specular.internal.util.Workers;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,12 @@ public final class Certificate implements Serializable {
   /** Certifies a given set; {@code s} is the residual of {@code dual}. */
   public static Certificate ofSet(Model model, boolean[] set, Dual dual, double[] s) {
     return ofSet(new Evaluator(model), set, dual, s);
+  }
+
+  /** The same on several threads. */
+  public static Certificate ofSet(
+      Model model, boolean[] set, Dual dual, double[] s, Workers workers) {
+    return new Certificate(set, null, dual, new Evaluator(model).ofSet(set, dual, s, workers));
   }
 
   /** The same for one block of a problem. */

@@ -8,11 +8,15 @@ import dev.specular.internal.problem.Tally;
 import dev.specular.internal.terms.TermList;
 import dev.specular.internal.terms.Workspace;
 import dev.specular.internal.util.Sum;
+import dev.specular.internal.util.Workers;
 import java.util.Arrays;
 import java.util.BitSet;
 
 /** Scores primal points of a problem, or of one block of it. Every gap is computed here. */
 public final class Evaluator {
+  /** The elements of a set are summed in parts of this many, which threads can share out. */
+  private static final int PART = 1 << 14;
+
   private final Model model;
   private final BitSet borrowed;
   private final boolean whole;
@@ -37,16 +41,58 @@ public final class Evaluator {
    * obeys the pins. The residual {@code s} is freshly summed from the dual point.
    */
   public Score ofSet(boolean[] in, Dual dual, double[] s) {
+    return ofSet(in, dual, s, Workers.ALONE);
+  }
+
+  /** The same on several threads, to the same bits. */
+  public Score ofSet(boolean[] in, Dual dual, double[] s, Workers workers) {
     Tally tally = new Tally();
-    model.cuts().tally(in, dual.flows(), tally);
-    tallyTerms(in, dual.y(), tally);
-    double[] unary = model.unary();
+    Rounding[] rounding = new Rounding[1];
+    ElementSums[] parts = new ElementSums[1 + in.length / PART];
+    workers.run(
+        1 + parts.length,
+        (worker, first, end) -> {
+          for (int item = first; item < end; item++) {
+            if (item == 0) {
+              model.cuts().tally(in, dual.flows(), tally);
+              tallyTerms(in, dual.y(), tally);
+              rounding[0] = new Rounding(model, dual, whole);
+            } else {
+              parts[item - 1] =
+                  sum(in, s, (item - 1) * PART, (int) Math.min((long) item * PART, in.length));
+            }
+          }
+        });
     Sum value = new Sum();
-    double gap = tally.slack();
     Sum misfits = new Sum();
+    double gap = tally.slack();
     long selected = 0;
-    for (int from = borrowed.nextClearBit(0), to; from < in.length; from = nextRun(to)) {
-      to = runEnd(from);
+    for (ElementSums part : parts) {
+      value.add(part.cost);
+      misfits.add(part.misfit);
+      gap += part.gap;
+      selected += part.selected;
+    }
+    double misfit = misfits.value();
+    // Σ |u| over the set is twice its positive costs, less all its costs.
+    double magnitude = tally.magnitude() + 2 * misfit - value.value();
+    value.add(tally.cost());
+    Score score = new Score(value.value(), gap, tally.cost(), misfit, selected);
+    Surplus surplus = model.surplus();
+    return rounding[0].allowFor(score, magnitude).withSurplus(surplus == null ? 0 : surplus.at(in));
+  }
+
+  /** What some elements add to the score of a set. */
+  private record ElementSums(Sum cost, Sum misfit, double gap, long selected) {}
+
+  private ElementSums sum(boolean[] in, double[] s, int first, int end) {
+    double[] unary = model.unary();
+    Sum costs = new Sum();
+    Sum misfits = new Sum();
+    double gap = 0;
+    long selected = 0;
+    for (int from = nextRun(first), to; from < end; from = nextRun(to)) {
+      to = Math.min(runEnd(from), end);
       double cost = 0;
       double misfit = 0;
       for (int i = from; i < to; i++) {
@@ -61,18 +107,10 @@ public final class Evaluator {
           gap -= s[i] < 0 ? s[i] : 0;
         }
       }
-      value.add(cost);
+      costs.add(cost);
       misfits.add(misfit);
     }
-    double misfit = misfits.value();
-    // Σ |u| over the set is twice its positive costs, less all its costs.
-    double magnitude = tally.magnitude() + 2 * misfit - value.value();
-    value.add(tally.cost());
-    Score score = new Score(value.value(), gap, tally.cost(), misfit, selected);
-    Surplus surplus = model.surplus();
-    return new Rounding(model, dual, whole)
-        .allowFor(score, magnitude)
-        .withSurplus(surplus == null ? 0 : surplus.at(in));
+    return new ElementSums(costs, misfits, gap, selected);
   }
 
   /**

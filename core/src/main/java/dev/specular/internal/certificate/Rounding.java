@@ -10,6 +10,7 @@ import dev.specular.internal.problem.Model;
 import dev.specular.internal.problem.Tally;
 import dev.specular.internal.terms.TermList;
 import dev.specular.internal.util.Doubles;
+import dev.specular.internal.util.IntList;
 
 /**
  * Bounds the rounding errors of a score. A sum of k numbers is off by at most k × ε × the sum of
@@ -93,9 +94,15 @@ final class Rounding {
     int[] from = edges.from();
     int[] to = edges.to();
     int[] degree = new int[model.size()];
+    double[] flows = dual.flows();
+    // Adding 0 is exact, so only edges with a flow count.
+    IntList used = new IntList();
     for (int e = 0; e < from.length; e++) {
-      degree[from[e]]++;
-      degree[to[e]]++;
+      if (flows[e] != 0) {
+        used.add(e);
+        degree[from[e]]++;
+        degree[to[e]]++;
+      }
     }
     for (int slot = 0; slot < terms.slots(); slot++) {
       degree[terms.element(slot)]++;
@@ -105,8 +112,9 @@ final class Rounding {
       additions = Math.max(additions, degree[i]);
     }
     double mass = 0;
-    for (int e = 0; e < from.length; e++) {
-      mass += Math.abs(dual.flows()[e]) * ((double) degree[from[e]] + degree[to[e]]);
+    for (int k = 0; k < used.size(); k++) {
+      int e = used.get(k);
+      mass += Math.abs(flows[e]) * ((double) degree[from[e]] + degree[to[e]]);
     }
     for (int slot = 0; slot < terms.slots(); slot++) {
       mass += Math.abs(dual.y()[slot]) * degree[terms.element(slot)];

@@ -11,6 +11,9 @@ public final class GraphNetwork extends Network {
   /** A node with no more arcs than this looks through them all for a parent. */
   private static final int SHORT_LIST = 16;
 
+  private static final int OUTWARD = 1;
+  private static final int INWARD = 2;
+
   private final double[] forward;
   private final double[] backward;
   private final double[] flows;
@@ -18,10 +21,14 @@ public final class GraphNetwork extends Network {
   private final int[] heads;
   private final int[] ways;
 
-  /** For each way, whether it has spare capacity. */
-  private final boolean[] open;
+  /**
+   * For each arc, {@link #OUTWARD} if it has spare capacity, and {@link #INWARD} if its opposite
+   * has.
+   */
+  private final byte[] open;
 
   private final int[] labels;
+
   private final int[] parents;
 
   /** Most orphans of a dense graph have no children, and need not look for any. */
@@ -51,7 +58,7 @@ public final class GraphNetwork extends Network {
     heads = new int[arcs];
     ways = new int[arcs];
     opposite = new int[arcs];
-    open = new boolean[arcs];
+    open = new byte[arcs];
     for (int edge = 0; edge < tail.length; edge++) {
       firstArc[tail[edge] + 1]++;
       firstArc[head[edge] + 1]++;
@@ -69,8 +76,10 @@ public final class GraphNetwork extends Network {
       ways[back] = 2 * edge + 1;
       opposite[out] = back;
       opposite[back] = out;
-      open[2 * edge] = flows[edge] < forward[edge];
-      open[2 * edge + 1] = -flows[edge] < backward[edge];
+      int along = flows[edge] < forward[edge] ? 1 : 0;
+      int against = -flows[edge] < backward[edge] ? 1 : 0;
+      open[out] = (byte) (along * OUTWARD | against * INWARD);
+      open[back] = (byte) (along * INWARD | against * OUTWARD);
     }
     labels = new int[to];
     parents = new int[to];
@@ -80,12 +89,12 @@ public final class GraphNetwork extends Network {
 
   /** Closes an edge both ways for good, at the flow that it has. */
   void freeze(int arc) {
-    open[ways[arc]] = false;
-    open[ways[arc] ^ 1] = false;
+    open[arc] = 0;
+    open[opposite[arc]] = 0;
   }
 
   boolean isFrozen(int arc) {
-    return !open[ways[arc]] && !open[ways[arc] ^ 1];
+    return open[arc] == 0;
   }
 
   @Override
@@ -115,7 +124,7 @@ public final class GraphNetwork extends Network {
 
   @Override
   boolean isOpen(int node, int arc, int sign) {
-    return open[way(arc, sign)];
+    return (open[arc] & bit(sign)) != 0;
   }
 
   @Override
@@ -136,8 +145,12 @@ public final class GraphNetwork extends Network {
     boolean full = amount >= capacity - before || before + amount >= capacity;
     double after = full ? capacity : before + amount;
     flows[edge] = along * after + 0.0;
-    open[way] = !full;
-    open[way ^ 1] |= after > before;
+    int bits =
+        (open[arc] & bit(-sign)) | (full ? 0 : bit(sign)) | (after > before ? bit(-sign) : 0);
+    if (bits != open[arc]) {
+      open[arc] = (byte) bits;
+      open[opposite[arc]] = (byte) ((bits & OUTWARD) << 1 | bits >> 1);
+    }
     return full;
   }
 
@@ -198,30 +211,32 @@ public final class GraphNetwork extends Network {
     int first = firstArc[node];
     int end = firstArc[node + 1];
     int wanted = labels[node] - sign;
+    int inward = bit(-sign);
     if (sign * wanted > 0 && end - first > SHORT_LIST) {
       for (int arc = currentArc[node] < end ? currentArc[node] : first; arc < end; arc++) {
-        if (labels[heads[arc]] == wanted && open[way(arc, -sign)]) {
+        if ((open[arc] & inward) != 0 && labels[heads[arc]] == wanted) {
           setParent(node, arc);
           currentArc[node] = arc;
           return sign * wanted;
         }
       }
     }
-    int best = limit;
+    // Which neighbour is shallowest is unpredictable, so this does not branch on it.
+    long best = Long.MAX_VALUE;
     for (int arc = first; arc < end; arc++) {
-      int depth = sign * labels[heads[arc]];
-      if (depth > 0 && depth < best && open[way(arc, -sign)]) {
-        best = depth;
-        currentArc[node] = arc;
-        if (depth == sign * wanted) {
-          break;
-        }
+      if ((open[arc] & inward) != 0) {
+        long rank =
+            (long) (sign * labels[heads[arc]] - 1 & Integer.MAX_VALUE) << Integer.SIZE | arc;
+        long lower = rank - best;
+        best += lower & lower >> 63;
       }
     }
-    if (best < limit) {
-      setParent(node, currentArc[node]);
+    int depth = (int) Math.min((best >> Integer.SIZE) + 1, limit);
+    if (depth < limit) {
+      currentArc[node] = (int) best;
+      setParent(node, (int) best);
     }
-    return best;
+    return depth;
   }
 
   @Override
@@ -236,9 +251,10 @@ public final class GraphNetwork extends Network {
 
   @Override
   int grow(int node, int first, int sign, int label, NodeList children) {
+    int outward = bit(sign);
     for (int arc = first, end = firstArc[node + 1]; arc < end; arc++) {
       int next = heads[arc];
-      if (sign * labels[next] <= 0 && open[way(arc, sign)]) {
+      if ((open[arc] & outward) != 0 && sign * labels[next] <= 0) {
         if (labels[next] != 0) {
           return arc;
         }
@@ -248,6 +264,10 @@ public final class GraphNetwork extends Network {
       }
     }
     return -1;
+  }
+
+  private static int bit(int sign) {
+    return sign > 0 ? OUTWARD : INWARD;
   }
 
   private int way(int arc, int sign) {

@@ -30,8 +30,14 @@ public final class MaxFlow implements FlowSearch.OfCut {
   /** Below this many nodes, even a quadratic search costs no more than setting up another. */
   private static final int SMALL = 1024;
 
+  /**
+   * With more arcs a node, the orphans that an imbalance makes cost more than the paths it saves.
+   */
+  private static final int DENSE = 12;
+
   private final Network network;
   private final Imbalance imbalance;
+  private final boolean balances;
   private final int longest;
   private SearchForest supplying;
   private SearchForest demanding;
@@ -54,6 +60,7 @@ public final class MaxFlow implements FlowSearch.OfCut {
     this.longest = longest;
     this.network = network;
     this.imbalance = imbalance;
+    balances = imbalance == Imbalance.NONE || network.arcs() > (long) DENSE * network.nodes();
     supplying = new SearchForest(network, 1);
     demanding = new SearchForest(network, -1);
     nextDetour = VISITS_BEFORE_DETOUR * (network.nodes() + network.arcs());
@@ -184,7 +191,7 @@ public final class MaxFlow implements FlowSearch.OfCut {
     int head = sign > 0 ? network.head(node, arc) : node;
     double spare = network.spare(node, arc, sign);
     double amount = supplying.bottleneck(tail, spare);
-    if (imbalance == Imbalance.NONE) {
+    if (balances) {
       amount = demanding.bottleneck(head, amount);
     } else if (imbalance == Imbalance.EITHER && amount < spare) {
       amount = Math.max(amount, demanding.bottleneck(head, spare));

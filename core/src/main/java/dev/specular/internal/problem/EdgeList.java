@@ -66,8 +66,11 @@ public final class EdgeList implements Cuts {
   @Override
   public void addFlows(double[] flows, double[] sum) {
     for (int e = 0; e < from.length; e++) {
-      sum[from[e]] += flows[e];
-      sum[to[e]] -= flows[e];
+      // A maximum flow leaves most edges of a dense graph unused.
+      if (flows[e] != 0) {
+        sum[from[e]] += flows[e];
+        sum[to[e]] -= flows[e];
+      }
     }
   }
 

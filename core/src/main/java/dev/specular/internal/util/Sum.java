@@ -12,6 +12,12 @@ public final class Sum {
     rounded = next;
   }
 
+  /** Adds another sum, with what that has lost to rounding. */
+  public void add(Sum other) {
+    add(other.rounded);
+    lost += other.lost;
+  }
+
   public double value() {
     return rounded + lost;
   }

@@ -16,20 +16,20 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The rounds that a large problem takes, on a small one that is never gathered. */
+/** The rounds that a large problem takes, on small ones that no task has room for. */
 class HardRoundsTest {
-  private static final String NO_GATHERING = "specular.internal.noGathering";
+  private static final String ROOM = "specular.internal.room";
 
   @TempDir private Path folder;
 
   @BeforeEach
   void turnGatheringOff() {
-    System.setProperty(NO_GATHERING, "true");
+    System.setProperty(ROOM, "0");
   }
 
   @AfterEach
   void turnGatheringOn() {
-    System.clearProperty(NO_GATHERING);
+    System.clearProperty(ROOM);
   }
 
   @ParameterizedTest
@@ -62,6 +62,49 @@ class HardRoundsTest {
             .toList();
     assertThat(gaps).hasSize((int) rounds).isSortedAccordingTo(Comparator.reverseOrder());
     Invocation.of("verify", problem, out).expect(0);
+  }
+
+  /** The discrete solve ends by gathering its live edges, and the proximal one solves bands. */
+  @ParameterizedTest
+  @CsvSource({"--method=auto, 3", "--proximal, 2"})
+  void aGraphWithThinSeamsResumesToTheSameResult(String option, int limit) throws IOException {
+    Path problem = pit();
+    Object[] options = {"--blocks", 4, "--certificate", "--format", "csv", option};
+    long ungathered =
+        Invocation.solve(problem, folder.resolve("ungathered"), options).integer("rounds");
+    System.setProperty(ROOM, "18000");
+    Json calm = Invocation.solve(problem, folder.resolve("calm"), options);
+    Path out = folder.resolve("out");
+    Invocation.of("minimize", problem, "--out", out, options, "--max-rounds", limit).expect(3);
+    Json resumed = Invocation.solve(problem, out, options);
+
+    assertThat(resumed.integer("resumed_from_round")).isEqualTo(limit);
+    assertThat(resumed.integer("rounds")).isEqualTo(calm.integer("rounds")).isLessThan(ungathered);
+    assertThat(resumed.number("value")).isEqualTo(calm.number("value"));
+    assertThat(resumed.number("gap")).isEqualTo(calm.number("gap"));
+    Invocation.of("verify", problem, out).expect(0);
+  }
+
+  /** An open pit, 100 wide and 40 deep, with ore under its middle. */
+  private Path pit() throws IOException {
+    Random random = new Random(1);
+    StringBuilder costs = new StringBuilder("element,cost\n");
+    StringBuilder arcs = new StringBuilder("from,to,weight\n");
+    for (int i = 0; i < 4000; i++) {
+      int column = i % 100;
+      boolean ore =
+          i / 100 >= 20 && i / 100 < 36 && Math.abs(column - 50) < 12 && random.nextInt(4) == 0;
+      costs.append(i).append(',').append(ore ? -random.nextInt(30) : 1).append('\n');
+      for (int side = -1; i >= 100 && side <= 1; side++) {
+        if (column + side >= 0 && column + side < 100) {
+          arcs.append(i).append(',').append(i - 100 + side).append(",1000\n");
+        }
+      }
+    }
+    Path problem = Files.createDirectory(folder.resolve("in"));
+    Files.writeString(problem.resolve("unary.csv"), costs);
+    Files.writeString(problem.resolve("arcs.csv"), arcs);
+    return problem;
   }
 
   @Test

@@ -11,8 +11,11 @@ import org.apache.spark.api.java.JavaRDD;
 
 /** {@code auto} and {@code dr-product}, for the discrete and the proximal problem. */
 record DualMethod(SolveContext context) implements BlockMethod<SolveState> {
-  /** An internal system property, by which benchmarks show that gathering is never needed. */
-  private static final String NO_GATHERING = "specular.internal.noGathering";
+  /**
+   * An internal system property: the slots that a finishing task has room for. With it small
+   * problems take the rounds of large ones, and 0 shows that gathering is never needed.
+   */
+  private static final String ROOM = "specular.internal.room";
 
   @Override
   public Coordinator<SolveState> coordinator() {
@@ -20,9 +23,10 @@ record DualMethod(SolveContext context) implements BlockMethod<SolveState> {
     if (context.request().method() != Algorithm.AUTO) {
       return DualCoordinator.product(size, context.goal());
     }
-    return Boolean.getBoolean(NO_GATHERING)
-        ? DualCoordinator.auto(size, context.goal(), 0)
-        : DualCoordinator.auto(size, context.goal());
+    Long room = Long.getLong(ROOM);
+    return room == null
+        ? DualCoordinator.auto(size, context.goal())
+        : DualCoordinator.auto(size, context.goal(), room);
   }
 
   @Override
