@@ -26,6 +26,14 @@ record CutSpeed(Path shared, Path scratch) {
   private static final int LARGE = 1_000_000;
 
   void easy() {
+    // The compiler shares the cores, and must have seen every path before the first row is timed.
+    for (int pass = 0; pass < 6; pass++) {
+      for (String image : Speed.IMAGES) {
+        for (double weight : Speed.CUT_WEIGHTS) {
+          warmUp(GridArrays.read(paper(image), weight));
+        }
+      }
+    }
     header("Easy cuts");
     List<double[]> ratios = new ArrayList<>();
     for (String image : Speed.IMAGES) {
@@ -49,7 +57,7 @@ record CutSpeed(Path shared, Path scratch) {
       Path file = scratch.resolve(name);
       GraphArrays graph = GraphArrays.readDimacs(file);
       int runs = graph.from().length > LARGE ? 1 : 5;
-      Timing.of(5 * runs, 1, () -> graph.solve(2));
+      Timing.of(runs == 1 ? 5 : 100, 1, () -> graph.solve(2));
       List<Timing> timings =
           Timing.inTurns(
               5,
@@ -97,7 +105,7 @@ record CutSpeed(Path shared, Path scratch) {
     boolean large = grid.unary().length > LARGE;
     int runs = large ? 1 : 3;
     if (!large) {
-      Timing.of(4, 1, () -> grid.solve(Objective.DISCRETE, 1) + grid.solve(Objective.DISCRETE, 2));
+      warmUp(grid);
     }
     long[] allocated = new long[1];
     List<Timing> timings =
@@ -128,6 +136,10 @@ record CutSpeed(Path shared, Path scratch) {
         ratios[1],
         allocated[0] / grid.unary().length);
     return ratios;
+  }
+
+  private static void warmUp(GridArrays grid) {
+    Timing.of(4, 1, () -> grid.solve(Objective.DISCRETE, 1) + grid.solve(Objective.DISCRETE, 2));
   }
 
   private static void header(String title) {

@@ -18,7 +18,9 @@ final class SweepTrial {
   private double raisedBefore;
   private double gainBefore = Double.POSITIVE_INFINITY;
 
-  SweepTrial(Iterate iterate, Sweeper sweeper) {
+  /** {@code sweeps} were taken before this sweeper began. */
+  SweepTrial(Iterate iterate, Sweeper sweeper, long sweeps) {
+    spanStart = sweeps;
     this.iterate = iterate;
     this.sweeper = sweeper;
   }

@@ -47,7 +47,7 @@ final class WholeStep implements Step {
     this.sweeps = sweeps;
     model = iterate.model();
     sweeper = Sweeper.whole(iterate, workers);
-    trial = new SweepTrial(iterate, sweeper);
+    trial = new SweepTrial(iterate, sweeper, sweeps);
     if (goal.objective().isProximal() && model.size() > AutoConstants.SMALL) {
       nextFinish =
           model.cuts() instanceof GridCuts

@@ -225,10 +225,11 @@ public final class GraphNetwork extends Network {
     long best = Long.MAX_VALUE;
     for (int arc = first; arc < end; arc++) {
       if ((open[arc] & inward) != 0) {
+        // Nodes outside the forest wrap round to the greatest depths.
         long rank =
-            (long) (sign * labels[heads[arc]] - 1 & Integer.MAX_VALUE) << Integer.SIZE | arc;
+            (long) ((sign * labels[heads[arc]] - 1) & Integer.MAX_VALUE) << Integer.SIZE | arc;
         long lower = rank - best;
-        best += lower & lower >> 63;
+        best += lower & (lower >> 63);
       }
     }
     int depth = (int) Math.min((best >> Integer.SIZE) + 1, limit);
@@ -254,7 +255,7 @@ public final class GraphNetwork extends Network {
     int outward = bit(sign);
     for (int arc = first, end = firstArc[node + 1]; arc < end; arc++) {
       int next = heads[arc];
-      if ((open[arc] & outward) != 0 && sign * labels[next] <= 0) {
+      if (sign * labels[next] <= 0 && (open[arc] & outward) != 0) {
         if (labels[next] != 0) {
           return arc;
         }

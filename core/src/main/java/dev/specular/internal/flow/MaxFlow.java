@@ -15,7 +15,7 @@ public final class MaxFlow implements FlowSearch.OfCut {
   public enum Imbalance {
     /** Nothing: every unit goes from a supply to a demand. */
     NONE,
-    /** Supply, which gets as near to the demand as it can. */
+    /** Supply, which may stop anywhere on its way to the demand. */
     SUPPLY,
     /** Supply or demand, which takes the fewest augmentations. */
     EITHER

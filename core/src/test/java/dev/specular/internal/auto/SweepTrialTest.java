@@ -44,7 +44,7 @@ class SweepTrialTest {
   private static boolean fails(Model model) {
     Iterate iterate = Iterate.cold(model);
     Sweeper sweeper = Sweeper.whole(iterate, Workers.ALONE);
-    SweepTrial trial = new SweepTrial(iterate, sweeper);
+    SweepTrial trial = new SweepTrial(iterate, sweeper, 0);
     boolean failed = false;
     for (int sweeps = 4; sweeps <= 64; sweeps += 4) {
       sweeper.sweep(4);

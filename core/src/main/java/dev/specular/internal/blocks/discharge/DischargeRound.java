@@ -48,22 +48,24 @@ public record DischargeRound(boolean coarse, boolean cold, boolean opening, long
 
     return fits && reports.stream().allMatch(Report::traceComplete)
         ? new FinishingRound(new LiveEdges(), TaskAssignment.ONE_TASK)
-        : new Next(new SeamDistances(seams), coarse, fits);
+        : new Next(
+            new SeamDistances(seams), coarse, reports.stream().allMatch(Report::traced), !fits);
   }
 
   /** What the driver needs of a block to plan a round. */
-  private record Report(SeamGroups seams, long liveSlots, boolean traceComplete)
+  private record Report(SeamGroups seams, boolean traced, long liveSlots, boolean traceComplete)
       implements Serializable {
     static Report of(SyncedBlock synced, boolean coarse) {
       SeamGroups seams = new SeamGroups(synced, coarse);
       return synced.state() instanceof DischargeState state
-          ? new Report(seams, Math.max(state.reach.slots, 0), state.isTraceComplete(synced))
-          : new Report(seams, 0, false);
+          ? new Report(
+              seams, state.reach.isTraced(), state.reach.slots, state.isTraceComplete(synced))
+          : new Report(seams, false, 0, false);
     }
   }
 
   /** A trace only grows, so one that is too large starts afresh, from what supply is left. */
-  private record Next(SeamDistances distances, boolean coarse, boolean tracesOn)
+  private record Next(SeamDistances distances, boolean coarse, boolean traces, boolean afresh)
       implements Round.Local {
     @Override
     public DualState step(SyncedBlock synced) {
@@ -79,14 +81,9 @@ public record DischargeRound(boolean coarse, boolean cold, boolean opening, long
         supply[block.shared()[k]] = holds ? DischargeState.totalSupply(synced, k) : 0;
       }
       boolean[] entries =
-          tracesOn ? DischargeState.reachedAnywhere(synced) : new boolean[targets.length];
+          afresh ? new boolean[targets.length] : DischargeState.reachedAnywhere(synced);
       return Discharge.next(
-          block,
-          last,
-          supply,
-          targets,
-          k -> last.room(synced, k),
-          last.reach.isTraced() ? entries : null);
+          block, last, supply, targets, k -> last.room(synced, k), traces ? entries : null);
     }
   }
 }

@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
  */
 public final class DischargeState extends ExtendedState {
   public static final String KIND = "discharge";
+  public static final String TRACED_KIND = "traced discharge";
 
   private static final long serialVersionUID = 1;
 
@@ -74,6 +75,14 @@ public final class DischargeState extends ExtendedState {
   }
 
   public static DischargeState read(Block block, StateReader in) {
+    return read(block, in, false);
+  }
+
+  public static DischargeState readTraced(Block block, StateReader in) {
+    return read(block, in, true);
+  }
+
+  private static DischargeState read(Block block, StateReader in, boolean traced) {
     return new DischargeState(
         block,
         PlainState.read(block, in),
@@ -84,12 +93,12 @@ public final class DischargeState extends ExtendedState {
         in.doubles(block.sharedCount()),
         in.number() != 0,
         in.number() != 0,
-        Reach.read(block, in));
+        traced ? Reach.read(block, in) : Reach.UNTRACED);
   }
 
   @Override
   public void write(StateWriter out) {
-    writeStart(KIND, out);
+    writeStart(reach.isTraced() ? TRACED_KIND : KIND, out);
     out.doubles(gadgetFlows);
     out.doubles(supply);
     out.ints(distances);
@@ -97,7 +106,9 @@ public final class DischargeState extends ExtendedState {
     out.doubles(spare);
     out.number(busy ? 1 : 0);
     out.number(untried ? 1 : 0);
-    reach.write(out);
+    if (reach.isTraced()) {
+      reach.write(out);
+    }
   }
 
   @Override

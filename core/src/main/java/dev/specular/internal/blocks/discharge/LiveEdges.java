@@ -14,6 +14,10 @@ record LiveEdges() implements Extent.Partial {
   public Subproblem select(SyncedBlock synced, Iterate iterate) {
     Reach reach = ((DischargeState) synced.state()).reach;
     System.arraycopy(reach.reached, 0, iterate.in(), 0, reach.reached.length);
+    for (int k = 0; k < synced.block().sharedCount(); k++) {
+      // One block may have left supply on an element that has more demand in another.
+      iterate.in()[synced.block().shared()[k]] &= DischargeState.totalSupply(synced, k) >= 0;
+    }
     Subproblem.Builder subproblem = new Subproblem.Builder(iterate);
     iterate
         .model()

@@ -15,7 +15,7 @@ import java.util.Arrays;
  * can pass through any others, so the edges among them are all that is left of the problem.
  */
 final class Reach implements Serializable {
-  static final Reach UNTRACED = new Reach(new boolean[0], new boolean[0], new boolean[0], -1);
+  static final Reach UNTRACED = new Reach(new boolean[0], new boolean[0], new boolean[0], 0, false);
 
   private static final long serialVersionUID = 1;
 
@@ -28,7 +28,10 @@ final class Reach implements Serializable {
   /** Two for each edge between live elements. */
   final long slots;
 
-  private Reach(boolean[] entries, boolean[] reached, boolean[] live, long slots) {
+  private final boolean traced;
+
+  private Reach(boolean[] entries, boolean[] reached, boolean[] live, long slots, boolean traced) {
+    this.traced = traced;
     this.entries = entries;
     this.reached = reached;
     this.live = live;
@@ -61,28 +64,28 @@ final class Reach implements Serializable {
     for (int edge = 0; edge < edges.flowCount(); edge++) {
       slots += live[edges.from()[edge]] && live[edges.to()[edge]] ? 2 : 0;
     }
-    return new Reach(entries, reached, live, slots);
+    return new Reach(entries, reached, live, slots, true);
   }
 
   static Reach read(Block block, StateReader in) {
-    long slots = (long) in.number();
     int size = block.model().size();
-    return slots < 0
-        ? UNTRACED
-        : new Reach(in.booleans(block.sharedCount()), in.booleans(size), in.booleans(size), slots);
+    return new Reach(
+        in.booleans(block.sharedCount()),
+        in.booleans(size),
+        in.booleans(size),
+        (long) in.number(),
+        true);
   }
 
   void write(StateWriter out) {
+    out.booleans(entries);
+    out.booleans(reached);
+    out.booleans(live);
     out.number((double) slots);
-    if (isTraced()) {
-      out.booleans(entries);
-      out.booleans(reached);
-      out.booleans(live);
-    }
   }
 
   boolean isTraced() {
-    return slots >= 0;
+    return traced;
   }
 
   /** 1 for each shared element that is reached here. */

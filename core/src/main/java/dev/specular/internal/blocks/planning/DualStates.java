@@ -30,7 +30,9 @@ public final class DualStates {
           FinishedState.KIND,
           FinishedState::read,
           DischargeState.KIND,
-          DischargeState::read);
+          DischargeState::read,
+          DischargeState.TRACED_KIND,
+          DischargeState::readTraced);
 
   private DualStates() {}
 

@@ -58,9 +58,9 @@ class LiveEdgesTest {
 
   /** Each element needs the three above it. Ore is rare, deep and rich, and much waste is free. */
   private static Model pit(int width, int depth, boolean wholeNumbers, Random random) {
-    double[] costs = new double[width * depth];
+    double[] costs = new double[width * (depth + 1)];
     EdgeList.Builder arcs = new EdgeList.Builder();
-    for (int i = 0; i < costs.length; i++) {
+    for (int i = 0; i < width * depth; i++) {
       boolean ore =
           i / width > depth / 3
               && i / width < depth - 5
@@ -74,6 +74,10 @@ class LiveEdgesTest {
         }
       }
     }
+    // Apart from the pit, a full arc into another block, whose head keeps some demand.
+    costs[width * depth] = -10;
+    costs[costs.length - 1] = random.nextBoolean() ? 5 : Double.POSITIVE_INFINITY;
+    arcs.add(width * depth, costs.length - 1, 2, 0);
     return new Model(costs, arcs.build(), TermList.EMPTY);
   }
 }
