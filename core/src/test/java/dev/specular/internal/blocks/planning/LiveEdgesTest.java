@@ -75,9 +75,9 @@ class LiveEdgesTest {
       }
     }
     // Apart from the pit, a full arc into another block, whose head keeps some demand.
-    costs[width * depth] = -10;
-    costs[costs.length - 1] = random.nextBoolean() ? 5 : Double.POSITIVE_INFINITY;
-    arcs.add(width * depth, costs.length - 1, 2, 0);
+    costs[costs.length - 1] = -10;
+    costs[width * depth] = random.nextBoolean() ? 5 : Double.POSITIVE_INFINITY;
+    arcs.add(costs.length - 1, width * depth, 2, 0);
     return new Model(costs, arcs.build(), TermList.EMPTY);
   }
 }
