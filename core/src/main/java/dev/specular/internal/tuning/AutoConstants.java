@@ -108,6 +108,9 @@ public final class AutoConstants {
   /** Where elements have costs of their own, this many phases already shrink the working set. */
   public static final int TRIAL_PHASES = 2;
 
+  /** A tile in which fewer cells than this have a cost would fail that trial, and skips it. */
+  public static final double FEW_COSTS = 0.1;
+
   /** Later rounds have little gap left, and start with a working set that is a patch wider. */
   public static final int LATER_FIRST_PHASE = 3;
 
@@ -202,6 +205,11 @@ public final class AutoConstants {
 
   /** Edges for each member of the largest gadget; a block's network is built anew in each round. */
   public static final long DISCHARGED_GADGET = 64;
+
+  /**
+   * With less than this share of the seams left to trace, it pays to move no flow until they are.
+   */
+  public static final double NEARLY_TRACED = 0.05;
 
   /** With no more blocks than this, the driver has room for a seam between any two levels. */
   public static final int FEW_BLOCKS = 16;

@@ -7,10 +7,12 @@ import dev.specular.internal.blocks.dual.Round;
 import dev.specular.internal.blocks.dual.SyncedBlock;
 import dev.specular.internal.blocks.layout.Block;
 import dev.specular.internal.certificate.Score;
+import dev.specular.internal.problem.Model;
 import dev.specular.internal.sweeps.Iterate;
 import dev.specular.internal.tuning.AutoConstants;
 import dev.specular.internal.util.Workers;
 import dev.specular.internal.workingset.WorkingSet;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -43,6 +45,13 @@ public record WorkingSetRound(
   private DualState sweep(SyncedBlock synced, Coupling coupling, int[] disputed) {
     Iterate iterate = coupling.iterate(synced, false);
     iterate.relabel();
+    if (givesUp && hasFewCosts(synced.block().model())) {
+      return new WorkingSetState(
+          synced.block(),
+          new PlainState(synced.block(), iterate.dual(), iterate.in()),
+          coupling,
+          false);
+    }
     WorkingSet workingSet = new WorkingSet(iterate, Workers.ALONE);
     workingSet.findGap(true, allowedGap);
     if (firstPhase == 0) {
@@ -60,6 +69,13 @@ public record WorkingSetRound(
     }
     PlainState plain = new PlainState(synced.block(), iterate.dual(), iterate.in());
     return new WorkingSetState(synced.block(), plain, coupling, workingSet.isSettled());
+  }
+
+  /** Whether it is a cut in which flow must cross cells with no cost, as between strokes. */
+  private static boolean hasFewCosts(Model model) {
+    return model.terms().count() == 0
+        && Arrays.stream(model.unary()).filter(cost -> cost != 0).count()
+            < AutoConstants.FEW_COSTS * model.size();
   }
 
   /**

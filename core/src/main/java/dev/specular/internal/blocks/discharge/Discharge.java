@@ -139,6 +139,19 @@ public final class Discharge {
     return discharge.state(last.dual(), targets, false, entries);
   }
 
+  /** Traces the supply's reach further, and moves no flow. */
+  static DischargeState trace(SyncedBlock synced) {
+    DischargeState last = (DischargeState) synced.state();
+    if (last.untracedEntries(synced) == 0) {
+      return last;
+    }
+    Block block = synced.block();
+    Network network = network(block).on(last.supply, last.dual().flows());
+    return last.with(
+        block,
+        Reach.trace(block, network, last.reach.drains, DischargeState.reachedAnywhere(synced)));
+  }
+
   /**
    * Sends all that it can to the demand so far. Whatever can still reach that is at this distance.
    */
@@ -206,7 +219,15 @@ public final class Discharge {
         Arrays.stream(block.shared()).mapToDouble(network::spareOutflow).toArray(),
         busy,
         untried,
-        entries == null ? Reach.UNTRACED : Reach.trace(block, network, search, entries));
+        entries == null ? Reach.UNTRACED : Reach.trace(block, network, drains(), entries));
+  }
+
+  private boolean[] drains() {
+    boolean[] drains = new boolean[supply.length];
+    for (int node = 0; node < drains.length; node++) {
+      drains[node] = search.drains(node);
+    }
+    return drains;
   }
 
   /** All that supply reaches here, or may reach through a shared element that is cut off. */

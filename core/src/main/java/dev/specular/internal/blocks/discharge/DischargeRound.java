@@ -9,6 +9,7 @@ import dev.specular.internal.blocks.finishing.FinishingRound;
 import dev.specular.internal.blocks.finishing.TaskAssignment;
 import dev.specular.internal.blocks.layout.Block;
 import dev.specular.internal.blocks.protocol.Blocks;
+import dev.specular.internal.tuning.AutoConstants;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -44,23 +45,43 @@ public record DischargeRound(boolean coarse, boolean cold, boolean opening, long
     if (seams.stream().noneMatch(block -> block.busy)) {
       return (Round.Local) synced -> Discharge.first(synced, cold, opening && room > 0);
     }
+    boolean traces = reports.stream().allMatch(Report::traced);
     boolean fits = reports.stream().mapToLong(Report::liveSlots).sum() <= room;
-
-    return fits && reports.stream().allMatch(Report::traceComplete)
-        ? new FinishingRound(new LiveEdges(), TaskAssignment.ONE_TASK)
-        : new Next(
-            new SeamDistances(seams), coarse, reports.stream().allMatch(Report::traced), !fits);
+    if (traces && fits && reports.stream().allMatch(Report::tried)) {
+      long untraced = reports.stream().mapToLong(Report::untracedEntries).sum();
+      if (untraced == 0) {
+        return new FinishingRound(new LiveEdges(), TaskAssignment.ONE_TASK);
+      }
+      if (untraced
+          < AutoConstants.NEARLY_TRACED
+              * (double) reports.stream().mapToLong(Report::shared).sum()) {
+        return (Round.Local) Discharge::trace;
+      }
+    }
+    return new Next(new SeamDistances(seams), coarse, traces, !fits);
   }
 
   /** What the driver needs of a block to plan a round. */
-  private record Report(SeamGroups seams, boolean traced, long liveSlots, boolean traceComplete)
+  private record Report(
+      SeamGroups seams,
+      int shared,
+      boolean tried,
+      boolean traced,
+      long liveSlots,
+      long untracedEntries)
       implements Serializable {
     static Report of(SyncedBlock synced, boolean coarse) {
       SeamGroups seams = new SeamGroups(synced, coarse);
+      int shared = synced.block().sharedCount();
       return synced.state() instanceof DischargeState state
           ? new Report(
-              seams, state.reach.isTraced(), state.reach.slots, state.isTraceComplete(synced))
-          : new Report(seams, false, 0, false);
+              seams,
+              shared,
+              !state.untried,
+              state.reach.isTraced(),
+              state.reach.slots,
+              state.untracedEntries(synced))
+          : new Report(seams, shared, false, false, 0, 0);
     }
   }
 

@@ -74,6 +74,11 @@ public final class DischargeState extends ExtendedState {
     sharedReached = reach.onShared(block);
   }
 
+  DischargeState with(Block own, Reach further) {
+    return new DischargeState(
+        own, plain(), gadgetFlows, supply, distances, targets, spare, busy, untried, further);
+  }
+
   public static DischargeState read(Block block, StateReader in) {
     return read(block, in, false);
   }
@@ -143,12 +148,12 @@ public final class DischargeState extends ExtendedState {
     return reached;
   }
 
-  /** Whether this block has traced supply on from wherever the others have traced it to. */
-  boolean isTraceComplete(SyncedBlock synced) {
+  /** How many shared elements supply reaches in another block, and not yet in this one. */
+  long untracedEntries(SyncedBlock synced) {
     double[] blocks = synced.reply().sums(3);
-    return reach.isTraced()
-        && !untried
-        && IntStream.range(0, blocks.length).allMatch(k -> blocks[k] == 0 || sharedReached[k] > 0);
+    return IntStream.range(0, blocks.length)
+        .filter(k -> blocks[k] > 0 && sharedReached[k] == 0)
+        .count();
   }
 
   static long lowestLevel(SyncedBlock synced, int k) {

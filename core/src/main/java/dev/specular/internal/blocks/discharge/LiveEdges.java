@@ -24,7 +24,7 @@ record LiveEdges() implements Extent.Partial {
         .cuts()
         .forEach(
             (edge, from, to, forward, backward) -> {
-              if (reach.live[from] && reach.live[to]) {
+              if (reach.isLive(from) && reach.isLive(to)) {
                 subproblem.addEdge(edge, from, to, forward, backward);
               }
             });

@@ -3,7 +3,6 @@ package dev.specular.internal.blocks.discharge;
 import dev.specular.internal.blocks.layout.Block;
 import dev.specular.internal.blocks.protocol.StateReader;
 import dev.specular.internal.blocks.protocol.StateWriter;
-import dev.specular.internal.flow.MaxFlow;
 import dev.specular.internal.flow.Network;
 import dev.specular.internal.problem.EdgeList;
 import java.io.Serializable;
@@ -23,18 +22,21 @@ final class Reach implements Serializable {
   final boolean[] entries;
 
   final boolean[] reached;
-  final boolean[] live;
+
+  /** The elements that may still reach demand. */
+  final boolean[] drains;
 
   /** Two for each edge between live elements. */
   final long slots;
 
   private final boolean traced;
 
-  private Reach(boolean[] entries, boolean[] reached, boolean[] live, long slots, boolean traced) {
+  private Reach(
+      boolean[] entries, boolean[] reached, boolean[] drains, long slots, boolean traced) {
     this.traced = traced;
     this.entries = entries;
     this.reached = reached;
-    this.live = live;
+    this.drains = drains;
     this.slots = slots;
   }
 
@@ -45,8 +47,8 @@ final class Reach implements Serializable {
     return block.model().cuts() instanceof EdgeList && block.model().terms().count() == 0;
   }
 
-  /** Traces from the supply and the entries, after {@code search} has found all that drains. */
-  static Reach trace(Block block, Network network, MaxFlow search, boolean[] entries) {
+  /** Traces from the supply and the entries. */
+  static Reach trace(Block block, Network network, boolean[] drains, boolean[] entries) {
     boolean[] reached = new boolean[block.model().size()];
     for (int element = 0; element < reached.length; element++) {
       reached[element] = network.supply()[element] > 0;
@@ -55,16 +57,15 @@ final class Reach implements Serializable {
       reached[block.shared()[k]] |= entries[k];
     }
     network.markReachable(reached);
-    boolean[] live = new boolean[reached.length];
-    for (int element = 0; element < live.length; element++) {
-      live[element] = reached[element] && search.drains(element);
-    }
+
     EdgeList edges = (EdgeList) block.model().cuts();
     long slots = 0;
     for (int edge = 0; edge < edges.flowCount(); edge++) {
-      slots += live[edges.from()[edge]] && live[edges.to()[edge]] ? 2 : 0;
+      int from = edges.from()[edge];
+      int to = edges.to()[edge];
+      slots += reached[from] && drains[from] && reached[to] && drains[to] ? 2 : 0;
     }
-    return new Reach(entries, reached, live, slots, true);
+    return new Reach(entries, reached, drains, slots, true);
   }
 
   static Reach read(Block block, StateReader in) {
@@ -80,8 +81,12 @@ final class Reach implements Serializable {
   void write(StateWriter out) {
     out.booleans(entries);
     out.booleans(reached);
-    out.booleans(live);
+    out.booleans(drains);
     out.number((double) slots);
+  }
+
+  boolean isLive(int element) {
+    return reached[element] && drains[element];
   }
 
   boolean isTraced() {
