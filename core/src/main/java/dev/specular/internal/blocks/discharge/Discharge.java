@@ -140,7 +140,7 @@ public final class Discharge {
   }
 
   /** Traces the supply's reach further, and moves no flow. */
-  static DischargeState trace(SyncedBlock synced) {
+  public static DualState trace(SyncedBlock synced) {
     DischargeState last = (DischargeState) synced.state();
     if (last.untracedEntries(synced) == 0) {
       return last;

@@ -55,7 +55,7 @@ public record DischargeRound(boolean coarse, boolean cold, boolean opening, long
       if (untraced
           < AutoConstants.NEARLY_TRACED
               * (double) reports.stream().mapToLong(Report::shared).sum()) {
-        return (Round.Local) Discharge::trace;
+        return (Round.Local) synced -> Discharge.trace(synced);
       }
     }
     return new Next(new SeamDistances(seams), coarse, traces, !fits);
