@@ -93,13 +93,14 @@ public final class ProjectionScaling {
     double worst = 0;
     for (double weight : new double[] {1.0 / size, 0.3, size / 20.0}) {
       Term term = shape.make(size, weight);
-      double best = Double.POSITIVE_INFINITY;
+      double[] times = new double[REPEATS];
       for (int repeat = 0; repeat < REPEATS; repeat++) {
         long started = THREADS.getCurrentThreadCpuTime();
         term.project(z, y, workspace);
-        best = Math.min(best, (THREADS.getCurrentThreadCpuTime() - started) / 1e6);
+        times[repeat] = (THREADS.getCurrentThreadCpuTime() - started) / 1e6;
       }
-      worst = Math.max(worst, best);
+      Arrays.sort(times);
+      worst = Math.max(worst, times[REPEATS / 2]);
     }
     return worst;
   }

@@ -206,10 +206,8 @@ public final class AutoConstants {
   /** Edges for each member of the largest gadget; a block's network is built anew in each round. */
   public static final long DISCHARGED_GADGET = 64;
 
-  /**
-   * With less than this share of the seams left to trace, it pays to move no flow until they are.
-   */
-  public static final double NEARLY_TRACED = 0.05;
+  /** A trace that grows by less than this share is nearly done, and cheaper with no flow moving. */
+  public static final double NEARLY_TRACED = 0.03;
 
   /** With no more blocks than this, the driver has room for a seam between any two levels. */
   public static final int FEW_BLOCKS = 16;

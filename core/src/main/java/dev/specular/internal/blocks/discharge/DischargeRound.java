@@ -54,7 +54,7 @@ public record DischargeRound(boolean coarse, boolean cold, boolean opening, long
       }
       if (untraced
           < AutoConstants.NEARLY_TRACED
-              * (double) reports.stream().mapToLong(Report::shared).sum()) {
+              * (double) reports.stream().mapToLong(Report::entries).sum()) {
         return (Round.Local) synced -> Discharge.trace(synced);
       }
     }
@@ -64,7 +64,7 @@ public record DischargeRound(boolean coarse, boolean cold, boolean opening, long
   /** What the driver needs of a block to plan a round. */
   private record Report(
       SeamGroups seams,
-      int shared,
+      long entries,
       boolean tried,
       boolean traced,
       long liveSlots,
@@ -72,16 +72,16 @@ public record DischargeRound(boolean coarse, boolean cold, boolean opening, long
       implements Serializable {
     static Report of(SyncedBlock synced, boolean coarse) {
       SeamGroups seams = new SeamGroups(synced, coarse);
-      int shared = synced.block().sharedCount();
+
       return synced.state() instanceof DischargeState state
           ? new Report(
               seams,
-              shared,
+              state.entries(),
               !state.untried,
               state.reach.isTraced(),
               state.reach.slots,
               state.untracedEntries(synced))
-          : new Report(seams, shared, false, false, 0, 0);
+          : new Report(seams, 0, false, false, 0, 0);
     }
   }
 

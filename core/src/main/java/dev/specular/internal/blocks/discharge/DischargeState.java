@@ -148,6 +148,11 @@ public final class DischargeState extends ExtendedState {
     return reached;
   }
 
+  /** How many shared elements supply reaches in this block. */
+  long entries() {
+    return Arrays.stream(sharedReached).filter(reached -> reached > 0).count();
+  }
+
   /** How many shared elements supply reaches in another block, and not yet in this one. */
   long untracedEntries(SyncedBlock synced) {
     double[] blocks = synced.reply().sums(3);
