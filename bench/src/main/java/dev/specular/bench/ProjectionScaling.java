@@ -93,14 +93,13 @@ public final class ProjectionScaling {
     double worst = 0;
     for (double weight : new double[] {1.0 / size, 0.3, size / 20.0}) {
       Term term = shape.make(size, weight);
-      double[] times = new double[REPEATS];
+      double best = Double.POSITIVE_INFINITY;
       for (int repeat = 0; repeat < REPEATS; repeat++) {
         long started = THREADS.getCurrentThreadCpuTime();
         term.project(z, y, workspace);
-        times[repeat] = (THREADS.getCurrentThreadCpuTime() - started) / 1e6;
+        best = Math.min(best, (THREADS.getCurrentThreadCpuTime() - started) / 1e6);
       }
-      Arrays.sort(times);
-      worst = Math.max(worst, times[REPEATS / 2]);
+      worst = Math.max(worst, best);
     }
     return worst;
   }
